@@ -1,6 +1,7 @@
 using Scoreline.Contracts.Events;
 using Scoreline.Hosting.Messaging;
 using Scoreline.Hosting.Startup;
+using Scoreline.Training.Families;
 using Scoreline.Training.Registry;
 using Scoreline.Training.Runs;
 using Scoreline.Training.Studies;
@@ -23,9 +24,8 @@ public static class TrainingService
     private static void Map(IEndpointRouteBuilder routes)
     {
         RunRoutes.Map(routes);
-        BinPreview.Map(routes);
         RegistryRoutes.Map(routes);
         StudyRoutes.Map(routes);
-        Families.FamilyRoutes.Map(routes);
+        FamilyRoutes.Map(routes);
     }
 }

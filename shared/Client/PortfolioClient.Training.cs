@@ -42,6 +42,10 @@ public sealed partial class PortfolioClient
     public Task<JsonElement> AnalyseAsync(string datasetId, JsonElement? recipe = null, CancellationToken cancellation = default) =>
         PostAsync<JsonElement>("analyses", new { datasetId, recipe }, cancellation, repeatable: true);
 
+    /// <summary>The bins that this training would use, with nothing stored. They are as in <c>scoreline bin --json</c>.</summary>
+    public Task<JsonElement> BinsAsync(TrainingRequest request, CancellationToken cancellation = default) =>
+        PostAsync<JsonElement>("trainings/bins", request, cancellation, repeatable: true);
+
     public Task<TrainingRun> TrainAsync(TrainingRequest request, CancellationToken cancellation = default) =>
         PostAsync<TrainingRun>("trainings", request, cancellation);
 
@@ -54,34 +58,6 @@ public sealed partial class PortfolioClient
     /// <summary>Returns once the training has succeeded or failed.</summary>
     public Task<TrainingRun> WaitForTrainingAsync(string id, CancellationToken cancellation = default) =>
         PollAsync(() => TrainingAsync(id, cancellation), run => run.FinishedAt is not null, cancellation);
-
-    public Task<ModelInfo> UploadModelAsync(Stream modelFile, CancellationToken cancellation = default) =>
-        PostAsync<ModelInfo>("models", modelFile, cancellation);
-
-    public Task<Page<ModelInfo>> ModelsAsync(PageRequest page = default, CancellationToken cancellation = default) =>
-        transport.GetAsync<Page<ModelInfo>>(page.For($"{root}/models"), cancellation);
-
-    /// <summary>The model file.</summary>
-    public Task<byte[]> ModelAsync(string id, CancellationToken cancellation = default) =>
-        transport.GetBytesAsync($"{root}/models/{Escape(id)}", cancellation);
-
-    /// <summary>The model's report, as HTML.</summary>
-    public Task<byte[]> ReportAsync(string modelId, CancellationToken cancellation = default) =>
-        transport.GetBytesAsync($"{root}/models/{Escape(modelId)}/report", cancellation);
-
-    /// <summary>The answer has the shape of <c>scoreline validate --json</c>.</summary>
-    public Task<JsonElement> ValidateAsync(ValidationRequest request, CancellationToken cancellation = default) =>
-        PostAsync<JsonElement>("validations", request, cancellation, repeatable: true);
-
-    /// <summary>The answer has the shape of <c>scoreline cutoff --json</c>.</summary>
-    public Task<JsonElement> CutoffAsync(string modelId, CutoffRequest request, CancellationToken cancellation = default) =>
-        PostAsync<JsonElement>($"models/{Escape(modelId)}/cutoff", request, cancellation, repeatable: true);
-
-    public Task<ModelInfo> RecalibrateAsync(string modelId, RecalibrationRequest request, CancellationToken cancellation = default) =>
-        PostAsync<ModelInfo>($"models/{Escape(modelId)}/recalibration", request, cancellation, repeatable: true);
-
-    public Task<WhatIf> WhatIfAsync(string modelId, WhatIfRequest request, CancellationToken cancellation = default) =>
-        PostAsync<WhatIf>($"models/{Escape(modelId)}/what-if", request, cancellation, repeatable: true);
 
     private static string FileUrl(string path, string name, IReadOnlyDictionary<string, string>? options) =>
         Url(path, [("name", name), .. options?.Select(option => (option.Key, (object?)option.Value)) ?? []]);

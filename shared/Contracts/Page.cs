@@ -5,6 +5,3 @@ public sealed record Page<T>(IReadOnlyList<T> Items, string? Next = null);
 
 /// <summary>The id of something that was stored.</summary>
 public sealed record Receipt(string Id);
-
-/// <summary>Why someone is making a change. It goes into the audit trail.</summary>
-public sealed record Justification(string Reason);

@@ -11,8 +11,8 @@ namespace Scoreline.Binning.Requests;
 /// <summary>
 /// Holds a training until its data has been validated. The two events may come in either order, so each looks for the other.
 /// </summary>
-internal sealed class WaitingRoom(
-    Store store, Catalog catalog, JobStore jobs, Outbox outbox) : IHandler<TrainingRequested>, IHandler<DatasetValidated>
+internal sealed class WaitingRoom(Store store, Catalog catalog, JobStore jobs, Outbox outbox)
+    : IHandler<TrainingRequested>, IHandler<DatasetValidated>
 {
     public async Task HandleAsync(TrainingRequested message)
     {
@@ -24,8 +24,9 @@ internal sealed class WaitingRoom(
 
     public async Task HandleAsync(DatasetValidated message)
     {
-        foreach (var request in
-            await store.QueryAsync<string>("select request from binning.waiting where portfolio = @Portfolio", new { message.Portfolio }))
+        var waiting = await store.QueryAsync<string>(
+            "select request from binning.waiting where portfolio = @Portfolio", new { message.Portfolio });
+        foreach (var request in waiting)
         {
             await ReleaseAsync(Stored.Parse<TrainingRequested>(request));
         }

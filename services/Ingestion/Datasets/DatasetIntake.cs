@@ -12,11 +12,19 @@ namespace Scoreline.Ingestion.Datasets;
 /// <summary>Registers a stored file as a data set, and queues its validation. The same file again is the same data set.</summary>
 internal sealed class DatasetIntake(Store store, Catalog catalog, JobStore jobs) : IHandler<DatasetExported>
 {
+    private const int IdLength = 32;
+
     /// <summary>The file's own hash, unless options or rules make the same bytes a different data set.</summary>
-    public static string IdOf(DatasetInfo dataset) => (dataset is { Read: null, Rules: null, Target: null, Bad: null, Good: null }
-        ? dataset.Hash
-        : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
-            Stored.Json(new { dataset.Hash, dataset.Read, dataset.Rules, dataset.Target, dataset.Bad, dataset.Good })))))[..32];
+    public static string IdOf(DatasetInfo dataset)
+    {
+        if (dataset is { Read: null, Rules: null, Target: null, Bad: null, Good: null })
+        {
+            return dataset.Hash[..IdLength];
+        }
+
+        var whole = Stored.Json(new { dataset.Hash, dataset.Read, dataset.Rules, dataset.Target, dataset.Bad, dataset.Good });
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(whole)))[..IdLength];
+    }
 
     public async Task<DatasetInfo> AddAsync(string portfolio, DatasetInfo dataset)
     {

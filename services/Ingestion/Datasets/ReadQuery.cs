@@ -27,7 +27,12 @@ internal static partial class ReadQuery
                 .FirstOrDefault(option => option.Name.Equals(parts[0], StringComparison.OrdinalIgnoreCase))?.PropertyType;
             if (parts is [var map, var column])
             {
-                ((JsonObject)(section[map] = section[map] as JsonObject ?? []))[column] = text;
+                if (section[map] is not JsonObject)
+                {
+                    section[map] = new JsonObject();
+                }
+
+                section[map]![column] = text;
             }
             else
             {

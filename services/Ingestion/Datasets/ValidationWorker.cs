@@ -29,20 +29,20 @@ internal sealed class ValidationWorker(
         var (profile, rules) = await ComputeAsync(
             () =>
             {
-                var inspection =
-                    Inspection.Of(TableReader.Read(content, dataset.Name, recipe.Read, null, cancellation), recipe, cancellation);
+                var data = TableReader.Read(content, dataset.Name, recipe.Read, null, cancellation);
+                var inspection = Inspection.Of(data, recipe, cancellation);
                 inspection.Rules.WriteCsv(setAside);
                 return inspection;
             },
             cancellation);
+        profile = profile with { Notes = [.. profile.Notes.Select(ReadQuery.Reword)] };
 
         // A rejected data set keeps its profile and its rows set aside: they show what to mend.
         dataset = dataset with
         {
             Status = rules.Rejection is null ? DatasetStatus.Ready : DatasetStatus.Rejected,
             Error = rules.Rejection,
-            Profile =
-                JsonSerializer.SerializeToElement(profile with { Notes = [.. profile.Notes.Select(ReadQuery.Reword)] }, StrictJson.Options),
+            Profile = JsonSerializer.SerializeToElement(profile, StrictJson.Options),
             SetAside = rules.Rows.Length,
             SetAsideHash = rules.Rows.Length == 0 ? null : await artifacts.PutAsync(setAside, cancellation),
         };

@@ -45,13 +45,17 @@ internal static class OutcomeFile
             Array.Find(names, column => string.Concat(column.Where(char.IsLetter)).Equals(field, StringComparison.OrdinalIgnoreCase));
     }
 
-    private static bool? Flag(Table table, string? column, int row) => (column is null ? null : table[column].TextAt(row))?.ToUpperInvariant() switch
+    private static bool? Flag(Table table, string? column, int row)
     {
-        null => null,
-        "BAD" => true,
-        "GOOD" => false,
-        var text when double.TryParse(text, CultureInfo.InvariantCulture, out var number) && number is 0 or 1 => number == 1,
-        var text => Spellings.YesOrNo(text)
-            ?? throw new InputException($"Row {row + 1} has a value of '{column}' that is not 0 or 1, yes or no. Nothing was recorded."),
-    };
+        var cell = column is null ? null : table[column].TextAt(row);
+        return cell?.ToUpperInvariant() switch
+        {
+            null => null,
+            "BAD" => true,
+            "GOOD" => false,
+            var text when double.TryParse(text, CultureInfo.InvariantCulture, out var number) && number is 0 or 1 => number == 1,
+            var text => Spellings.YesOrNo(text) ?? throw new InputException(
+                $"Row {row + 1} has a value of '{column}' that is not 0 or 1, yes or no. Nothing was recorded."),
+        };
+    }
 }

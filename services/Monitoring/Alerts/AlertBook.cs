@@ -29,13 +29,15 @@ internal sealed class AlertBook(Store store, Outbox outbox, WebhookTable webhook
             var changed = (live.Find(alert => alert.ModelId == modelId && alert.Subject == finding.Subject), finding) switch
             {
                 (null, { Severity: { } severity }) =>
-                    new Alert(Stored.NewId(), portfolio, kind, finding.Subject, severity, AlertState.Open,
-                        finding.Message)
-                    { ModelId = modelId, OpenedAt = clock.Now() },
+                    new Alert(Stored.NewId(), portfolio, kind, finding.Subject, severity, AlertState.Open, finding.Message)
+                    {
+                        ModelId = modelId,
+                        OpenedAt = clock.Now(),
+                    },
 
                 // Someone acknowledged a warning, not this, so it is open again.
                 ({ } alert, { Severity: { } severity }) when severity > alert.Severity =>
-                    alert with { Severity = severity, State = AlertState.Open, Message = finding.Message, EscalatedAt = clock.Now(), Revision = alert.Revision + 1 },
+                    Revised(alert, AlertState.Open) with { Severity = severity, Message = finding.Message, EscalatedAt = clock.Now() },
                 ({ } alert, { Cleared: true }) => Resolved(alert, finding.Message),
                 _ => null,
             };
@@ -56,7 +58,7 @@ internal sealed class AlertBook(Store store, Outbox outbox, WebhookTable webhook
         }
 
         var by = caller.KeyName == caller.Owner ? caller.Owner : $"{caller.Owner} ({caller.KeyName})";
-        alert = alert with { State = AlertState.Acknowledged, AcknowledgedAt = clock.Now(), AcknowledgedBy = by, Note = note, Revision = alert.Revision + 1 };
+        alert = Revised(alert, AlertState.Acknowledged) with { AcknowledgedAt = clock.Now(), AcknowledgedBy = by, Note = note };
         await SaveAsync(session, alert);
         await audit.AppendAsync(session, caller, new Change(portfolio, "alert.acknowledged", id, note, new { alert.Kind, alert.Subject }));
         return alert;
@@ -66,24 +68,32 @@ internal sealed class AlertBook(Store store, Outbox outbox, WebhookTable webhook
         Found(await store.FindAsync<string>(
             "select body from monitoring.alerts where portfolio = @portfolio and id = @id", new { portfolio, id }));
 
-    public async Task<Page<Alert>> ListAsync(string portfolio, AlertState? state, PageQuery page) =>
-        page.Of<Alert>(await store.QueryAsync<(long, string, string)>(
-        """
-        select opened_at, id, body from monitoring.alerts
-        where portfolio = @portfolio and @state in ('', state) and (opened_at, id) < (@At, @Id) order by opened_at desc, id desc limit @Take
-        """,
-        new { portfolio, state = state is { } wanted ? ScorelineJson.Spell(wanted) : "", page.Position().At, page.Position().Id, Take = page.Take() }));
+    public async Task<Page<Alert>> ListAsync(string portfolio, AlertState? state, PageQuery page)
+    {
+        var wanted = state is null ? "" : ScorelineJson.Spell(state.Value);
+        return page.Of<Alert>(await store.QueryAsync<(long, string, string)>(
+            """
+            select opened_at, id, body from monitoring.alerts
+            where portfolio = @portfolio and @wanted in ('', state) and (opened_at, id) < (@At, @Id)
+            order by opened_at desc, id desc limit @Take
+            """,
+            new { portfolio, wanted, page.Position().At, page.Position().Id, Take = page.Take() }));
+    }
 
     private static Alert Found(string? body) =>
         Stored.ParseOrNull<Alert>(body) ?? throw new NotFoundException("The portfolio has no such alert.");
 
-    private Alert Resolved(Alert alert, string why) =>
-        alert with { State = AlertState.Resolved, ResolvedAt = clock.Now(), Note = why, Revision = alert.Revision + 1 };
+    private static Alert Revised(Alert alert, AlertState state) => alert with { State = state, Revision = alert.Revision + 1 };
+
+    private Alert Resolved(Alert alert, string why) => Revised(alert, AlertState.Resolved) with { ResolvedAt = clock.Now(), Note = why };
 
     private async Task SaveAsync(Session session, Alert alert)
     {
         await session.ExecuteAsync(
-            "insert into monitoring.alerts values (@Id, @Portfolio, @kind, @subject, @state, @at, @body) on conflict (id) do update set state = @state, body = @body",
+            """
+            insert into monitoring.alerts values (@Id, @Portfolio, @kind, @subject, @state, @at, @body)
+            on conflict (id) do update set state = @state, body = @body
+            """,
             new
             {
                 alert.Id,

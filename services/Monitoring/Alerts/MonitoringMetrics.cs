@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
+using Scoreline.Contracts;
+using Scoreline.Contracts.Alerts;
 using Scoreline.Contracts.Drift;
 using Scoreline.Hosting.Storage;
 using Scoreline.Hosting.Telemetry;
@@ -50,14 +52,18 @@ internal sealed class MonitoringMetrics
         }
     }
 
-    public async Task CountAlertsAsync() => alerts =
-    [
-        .. (await store.QueryAsync<(string Portfolio, string Kind, string State, string Body)>(
-            "select portfolio, kind, state, body from monitoring.alerts where state <> 'resolved'"))
-            .CountBy(row => (row.Portfolio, row.Kind, row.State, Severity: Contracts.ScorelineJson.Spell(
-                Stored.Parse<Contracts.Alerts.Alert>(row.Body).Severity)))
-            .Select(count => new Measurement<long>(
-                count.Value, new("portfolio", count.Key.Portfolio), new("kind", count.Key.Kind), new("state", count.Key.State),
-                new("severity", count.Key.Severity))),
-    ];
+    public async Task CountAlertsAsync()
+    {
+        var live = await store.QueryAsync<string>("select body from monitoring.alerts where state <> 'resolved'");
+        var counts = live.Select(Stored.Parse<Alert>).CountBy(alert => (alert.Portfolio, alert.Kind, alert.State, alert.Severity));
+        alerts =
+        [
+            .. counts.Select(count => new Measurement<long>(
+                count.Value,
+                new("portfolio", count.Key.Portfolio),
+                new("kind", ScorelineJson.Spell(count.Key.Kind)),
+                new("state", ScorelineJson.Spell(count.Key.State)),
+                new("severity", ScorelineJson.Spell(count.Key.Severity)))),
+        ];
+    }
 }

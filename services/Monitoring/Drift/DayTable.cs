@@ -48,16 +48,20 @@ internal sealed class DayTable(Store store)
     public async Task<IReadOnlyList<(DateOnly Day, PopulationCounts Counts)>> ReadAsync(string portfolio, string modelId, DayRange range) =>
     [
         .. (await store.QueryAsync<(long Day, string Counts)>(
-            "select day, counts from monitoring.days where portfolio = @portfolio and model_id = @modelId and day between @from and @to order by day desc limit @MaxDays",
+            """
+            select day, counts from monitoring.days where portfolio = @portfolio and model_id = @modelId and day between @from and @to
+            order by day desc limit @MaxDays
+            """,
             new { portfolio, modelId, from = range.From.DayNumber, to = range.To.DayNumber, MaxDays }))
             .Reverse().Select(row => (DateOnly.FromDayNumber((int)row.Day), Stored.Parse<PopulationCounts>(row.Counts))),
     ];
 
-    public async Task<DateOnly?> LatestAsync(string portfolio, string modelId) =>
-        await store.FindAsync<long?>("select max(day) from monitoring.days where portfolio = @portfolio and model_id = @modelId",
-            new { portfolio, modelId }) is { } day
-            ? DateOnly.FromDayNumber((int)day)
-            : null;
+    public async Task<DateOnly?> LatestAsync(string portfolio, string modelId)
+    {
+        var day = await store.FindAsync<long?>(
+            "select max(day) from monitoring.days where portfolio = @portfolio and model_id = @modelId", new { portfolio, modelId });
+        return day is null ? null : DateOnly.FromDayNumber((int)day);
+    }
 
     public Task ForgetOldBatchesAsync() =>
         store.ExecuteAsync("delete from monitoring.counted_batches where counted_at < @before",

@@ -46,8 +46,8 @@ internal static class DriftFindings
         if (key != ScoreSubject)
         {
             var bin = drift.Bins.MaxBy(bin => Math.Abs(bin.Current - bin.Baseline))!;
-            return Invariant(
-                $"{drift.Name} has shifted: {size}. '{bin.Label}' went from {100 * bin.Baseline:F0}% to {100 * bin.Current:F0}% of applications")
+            return $"{drift.Name} has shifted: {size}. "
+                + Invariant($"'{bin.Label}' went from {100 * bin.Baseline:F0}% to {100 * bin.Current:F0}% of applications")
                 + (drift.PointsShift is { } points ? Invariant($", and the mean score moved by {points:+0.0;-0.0;0} points.") : ".");
         }
 

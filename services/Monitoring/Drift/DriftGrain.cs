@@ -40,9 +40,11 @@ internal sealed class DriftGrain(
             if (await DayTable.AddAsync(session, batch))
             {
                 state.Decisions += batch.Decisions;
-                state.LastDecisionAt = batch.Decisions == 0 || state.LastDecisionAt > batch.RecordedAt
-                    ? state.LastDecisionAt
-                    : batch.RecordedAt;
+                if (batch.Decisions > 0 && (state.LastDecisionAt is null || state.LastDecisionAt < batch.RecordedAt))
+                {
+                    state.LastDecisionAt = batch.RecordedAt;
+                }
+
                 foreach (var tally in batch.Tallies)
                 {
                     state.Windows.TryAdd(tally.ModelId, new RollingWindow());
@@ -113,10 +115,11 @@ internal sealed class DriftGrain(
         if (IsSilent(portfolio, state) != state.Silent)
         {
             state.Silent = !state.Silent;
-            await alerts.ReconcileAsync(session, name, AlertKind.Silence, null, [state.Silent
+            var finding = state.Silent
                 ? Finding.Raise("traffic", AlertSeverity.Critical, FormattableString.Invariant(
                     $"No decision has been counted since {state.LastDecisionAt:yyyy-MM-dd HH:mm} UTC."))
-                : Finding.Clear("traffic", "The portfolio is no longer silent.")]);
+                : Finding.Clear("traffic", "The portfolio is no longer silent.");
+            await alerts.ReconcileAsync(session, name, AlertKind.Silence, null, [finding]);
         }
 
         state.PortfolioVersion = portfolio.Version;

@@ -21,7 +21,7 @@ internal static class DriftRoutes
 
     private static async Task<DriftReport> WindowAsync(
         string portfolio, string? model, string? period, DateOnly? on, IGrainFactory grains, Catalog catalog, DriftReader reader,
-        DayTable days)
+        DayTable days, TimeProvider clock)
     {
         var rolling = await grains.GetGrain<IDriftGrain>(portfolio).CurrentAsync(model);
         if (rolling.ModelId is not { } modelId || (period is null && on is null))
@@ -29,9 +29,9 @@ internal static class DriftRoutes
             return rolling;
         }
 
-        var (settings, length) =
-            (await catalog.PortfolioAsync(portfolio), Api.Choice<CalendarPeriod>(period, "period") ?? CalendarPeriod.Day);
-        var day = Checked(on) ?? await days.LatestAsync(portfolio, modelId) ?? DateTimeOffset.UtcNow.Day();
+        var settings = await catalog.PortfolioAsync(portfolio);
+        var length = Api.Choice<CalendarPeriod>(period, "period") ?? CalendarPeriod.Day;
+        var day = Checked(on) ?? await days.LatestAsync(portfolio, modelId) ?? clock.GetUtcNow().Day();
         var report = await reader.HistoryAsync(settings, modelId, length, day, day) is [var found]
             ? found
             : (await reader.AnalysisAsync(settings, modelId)).Report(Periods.Around(day, length), new PopulationCounts());
@@ -41,8 +41,8 @@ internal static class DriftRoutes
     private static async Task<Page<DriftReport>> HistoryAsync(
         string portfolio, string? model, string? period, DateOnly? from, DateOnly? to, Catalog catalog, DriftReader reader)
     {
-        var (settings, length) =
-            (await catalog.PortfolioAsync(portfolio), Api.Choice<CalendarPeriod>(period, "period") ?? CalendarPeriod.Month);
+        var settings = await catalog.PortfolioAsync(portfolio);
+        var length = Api.Choice<CalendarPeriod>(period, "period") ?? CalendarPeriod.Month;
         var reports = (model ?? settings.Champion) is { } modelId
             ? await reader.HistoryAsync(settings, modelId, length, Checked(from), Checked(to))
             : [];

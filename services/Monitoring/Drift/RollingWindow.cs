@@ -39,8 +39,8 @@ internal sealed class RollingWindow
     public (DriftWindow Window, PopulationCounts Counts) Sum()
     {
         var counts = PopulationCounts.Sum(Slices.Select(slice => slice.Counts));
-        return (new DriftWindow("rolling", counts.Decisions, Slices.FirstOrDefault()?.From.Day(), Slices.Max(
-            slice => (DateTimeOffset?)slice.To)?.Day()), counts);
+        var (from, to) = (Slices.FirstOrDefault()?.From, Slices.Max(slice => (DateTimeOffset?)slice.To));
+        return (new DriftWindow("rolling", counts.Decisions, from?.Day(), to?.Day()), counts);
     }
 
     public void Trim(DriftSettings settings)

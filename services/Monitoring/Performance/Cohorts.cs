@@ -27,7 +27,12 @@ internal static class Cohorts
         var grades = results.GroupBy(result => GradeOf(policy, result.Score)).OrderBy(grade => grade.Key).Select(grade =>
             new GradeResult(
                 policy.Grades[grade.Key].Name, grade.Count(), grade.Count(result => result.Bad), CohortChecks.Calibration([.. grade])));
-        return cohort with { Discrimination = CohortChecks.Discrimination(results), Calibration = CohortChecks.Calibration(results), Grades = [.. grades] };
+        return cohort with
+        {
+            Discrimination = CohortChecks.Discrimination(results),
+            Calibration = CohortChecks.Calibration(results),
+            Grades = [.. grades],
+        };
     }
 
     public static GradeTakeUp[] TakeUp(IEnumerable<(double Score, int Offers, int TakenUp)> byScore, Policy policy) =>

@@ -26,8 +26,8 @@ internal static class PerformanceRoutes
     private static async Task<Comparison> CompareAsync(string portfolio, string? model, Catalog catalog, IGrainFactory grains)
     {
         var settings = await catalog.PortfolioAsync(portfolio);
-        var models = settings.Champion is null ? [] : model is null
-            ? settings.Challengers
+        var models = settings.Champion is null ? []
+            : model is null ? settings.Challengers
             : [(await catalog.GetAsync(Shelves.Models, portfolio, model)).Id];
         var grain = grains.GetGrain<IPerformanceGrain>(portfolio);
         return new Comparison(settings.Champion, await Task.WhenAll(models.Select(modelId => grain.CompareAsync(settings, modelId))));

@@ -48,40 +48,49 @@ internal sealed class ResultTable(Store store)
         .. (await store.QueryAsync<(int Month, double Score, double Pd, long Accepts, long Bad, int MonthsToBad)>(
             """
             select month, score, pd, accepts, bad, coalesce(months_to_bad, 0) from monitoring.results
-            where portfolio = @portfolio and model_id = @modelId and month between @fromMonth and @toMonth and bad is not null order by month desc limit @MaxRows
+            where portfolio = @portfolio and model_id = @modelId and month between @fromMonth and @toMonth and bad is not null
+            order by month desc limit @MaxRows
             """,
             new { portfolio, modelId, fromMonth, toMonth, MaxRows }))
             .Select(row => new Result(row.Month, row.Score, row.Pd, row.Accepts == 1, row.Bad == 1, row.MonthsToBad)),
     ];
 
     public Task<int?> LatestMonthAsync(string portfolio, string modelId, int toMonth) => store.FindAsync<int?>(
-        "select month from monitoring.results where portfolio = @portfolio and model_id = @modelId and month <= @toMonth and bad is not null order by month desc limit 1",
+        """
+        select month from monitoring.results where portfolio = @portfolio and model_id = @modelId and month <= @toMonth and bad is not null
+        order by month desc limit 1
+        """,
         new { portfolio, modelId, toMonth });
 
     public async Task<ResultPair[]> PairsAsync(string portfolio, string champion, string challenger, int toMonth) =>
     [
-        .. (await store.QueryAsync<(int Month, long Bad, double ScoreA, double PdA, long AcceptsA, double ScoreB, double PdB, long AcceptsB)>(
+        .. (await store.QueryAsync<(int Month, long Bad, double ScoreA, double PdA, long YesA, double ScoreB, double PdB, long YesB)>(
             """
             select b.month, b.bad, a.score, a.pd, a.accepts, b.score, b.pd, b.accepts
-            from monitoring.results b join monitoring.results a on (a.portfolio, a.model_id, a.application_id) = (b.portfolio, @champion, b.application_id)
-            where b.portfolio = @portfolio and b.model_id = @challenger and b.month <= @toMonth and b.bad is not null order by b.month desc limit @MaxRows
+            from monitoring.results b
+            join monitoring.results a on (a.portfolio, a.model_id, a.application_id) = (b.portfolio, @champion, b.application_id)
+            where b.portfolio = @portfolio and b.model_id = @challenger and b.month <= @toMonth and b.bad is not null
+            order by b.month desc limit @MaxRows
             """,
             new { portfolio, champion, challenger, toMonth, MaxRows }))
             .Select(row => new ResultPair(
-                new Result(row.Month, row.ScoreA, row.PdA, row.AcceptsA == 1, row.Bad == 1),
-                new Result(row.Month, row.ScoreB, row.PdB, row.AcceptsB == 1, row.Bad == 1))),
+                new Result(row.Month, row.ScoreA, row.PdA, row.YesA == 1, row.Bad == 1),
+                new Result(row.Month, row.ScoreB, row.PdB, row.YesB == 1, row.Bad == 1))),
     ];
 
     /// <summary>For each month, the offers that the model would make and that were not taken up.</summary>
     public Task<IReadOnlyList<(int Month, int Offers)>> LapsedAsync(string portfolio, string modelId) => store.QueryAsync<(int, int)>(
-        "select month, count(*) from monitoring.results where portfolio = @portfolio and model_id = @modelId and accepts = 1 and taken_up = 0 group by month",
+        """
+        select month, count(*) from monitoring.results
+        where portfolio = @portfolio and model_id = @modelId and accepts = 1 and taken_up = 0 group by month
+        """,
         new { portfolio, modelId });
 
     public Task<IReadOnlyList<(double Score, int Offers, int TakenUp)>> TakeUpAsync(string portfolio, string modelId) =>
         store.QueryAsync<(double, int, int)>(
-        """
-        select score, count(*), count(nullif(taken_up, 0)) from monitoring.results
-        where portfolio = @portfolio and model_id = @modelId and taken_up is not null group by score
-        """,
-        new { portfolio, modelId });
+            """
+            select score, count(*), count(nullif(taken_up, 0)) from monitoring.results
+            where portfolio = @portfolio and model_id = @modelId and taken_up is not null group by score
+            """,
+            new { portfolio, modelId });
 }

@@ -37,11 +37,14 @@ internal sealed class PortfolioGrain(
             throw new ForbiddenException("Only an admin may change a portfolio's settings.");
         }
 
+        if (existing is not null && !changed)
+        {
+            return after;
+        }
+
         var details = new { Before = (PortfolioSettings?)existing?.Portfolio, After = (PortfolioSettings)after };
-        return existing is not null && !changed
-            ? after
-            : await CommitAsync(before with { Portfolio = after }, caller, new Change(
-                name, existing is null ? "portfolio.created" : "settings.changed", name, reason, details));
+        var action = existing is null ? "portfolio.created" : "settings.changed";
+        return await CommitAsync(before with { Portfolio = after }, caller, new Change(name, action, name, reason, details));
     }
 
     public async Task<Portfolio> AddChallengerAsync(string modelId, string? reason, Identity caller)
@@ -100,8 +103,8 @@ internal sealed class PortfolioGrain(
         var promotion = PromotionRules.Open(request, modelId, champion, policy, evidence, caller, clock.Now());
         await state.WriteAsync(async session =>
         {
-            var action = promotion.Override ? "promotion.requested-with-override" : promotion.Status == PromotionStatus.Refused
-                ? "promotion.refused"
+            var action = promotion.Override ? "promotion.requested-with-override"
+                : promotion.Status == PromotionStatus.Refused ? "promotion.refused"
                 : "promotion.requested";
             await audit.AppendAsync(session, caller, new Change(
                 name, action, promotion.Id, request.Reason, new { modelId, promotion.Replaces, evidence.Conditions }));
@@ -156,13 +159,20 @@ internal sealed class PortfolioGrain(
         var next = await policies.AddAsync(session, current, new ChosenPolicy(promotion.Policy, promotion.CustomPolicy), caller);
         await PromotionTable.SaveAsync(session, name, promotion);
         await promotions.MakeStaleAsync(session, name);
-        var details =
-            new { PromotionId = promotion.Id, promotion.RequestedBy, promotion.Replaces, promotion.Override, PolicyVersion = next.LastPolicyVersion, promotion.Policy };
-        var action = promotion.Replaces == promotion.ModelId ? "policy.changed" : promotion.Override
-            ? "champion.promoted-by-override"
+        var details = new
+        {
+            PromotionId = promotion.Id,
+            promotion.RequestedBy,
+            promotion.Replaces,
+            promotion.Override,
+            PolicyVersion = next.LastPolicyVersion,
+            promotion.Policy,
+        };
+        var action = promotion.Replaces == promotion.ModelId ? "policy.changed"
+            : promotion.Override ? "champion.promoted-by-override"
             : "champion.promoted";
-        return await PublishAsync(session, next.Promoted(new Release(promotion.ModelId, next.LastPolicyVersion)), caller, new Change(
-            name, action, promotion.ModelId, reason, details));
+        next = next.Promoted(new Release(promotion.ModelId, next.LastPolicyVersion));
+        return await PublishAsync(session, next, caller, new Change(name, action, promotion.ModelId, reason, details));
     }
 
     private async Task<PortfolioState> CurrentAsync() => await state.ReadAsync() ?? throw PortfolioName.NotFound(name);

@@ -56,8 +56,10 @@ internal static class PortfolioRoutes
         return grains.GetGrain<IPortfolioGrain>(portfolio).SetExperimentsAsync(request, http.Caller());
     }
 
-    private static async Task<PolicyVersion> PolicyAsync(string portfolio, long? version, Catalog catalog, ModelLibrary library) =>
-        await library.PolicyVersionAsync(
-        portfolio, version ?? (await catalog.PortfolioAsync(portfolio)).PolicyVersion
-            ?? throw new NotFoundException("There is no policy until there is a champion."));
+    private static async Task<PolicyVersion> PolicyAsync(string portfolio, long? version, Catalog catalog, ModelLibrary library)
+    {
+        version ??= (await catalog.PortfolioAsync(portfolio)).PolicyVersion
+            ?? throw new NotFoundException("There is no policy until there is a champion.");
+        return await library.PolicyVersionAsync(portfolio, version.Value);
+    }
 }

@@ -11,11 +11,17 @@ internal sealed record PortfolioState(Portfolio Portfolio, IReadOnlyList<Release
     private const int MaxChallengers = 5;
     private const int MaxRollbacks = 20;
 
-    public PortfolioState WithChallenger(string modelId) =>
-        modelId == Portfolio.Champion ? throw new ConflictException("That model is the champion.")
-        : Portfolio.Challengers.Count >= MaxChallengers
-        ? throw new ConflictException($"A portfolio may have {MaxChallengers} challengers. Remove one first.")
-        : this with { Portfolio = Portfolio with { Challengers = [.. Portfolio.Challengers, modelId] } };
+    public PortfolioState WithChallenger(string modelId)
+    {
+        if (modelId == Portfolio.Champion)
+        {
+            throw new ConflictException("That model is the champion.");
+        }
+
+        return Portfolio.Challengers.Count < MaxChallengers
+            ? this with { Portfolio = Portfolio with { Challengers = [.. Portfolio.Challengers, modelId] } }
+            : throw new ConflictException($"A portfolio may have {MaxChallengers} challengers. Remove one first.");
+    }
 
     public PortfolioState WithoutChallenger(string modelId) => this with
     {
@@ -42,8 +48,11 @@ internal sealed record PortfolioState(Portfolio Portfolio, IReadOnlyList<Release
     // Experiments end: they were agreed against the champion and cut-off that are going.
     private PortfolioState Running(Release release) => this with
     {
-        Portfolio = WithoutChallenger(release.ModelId)
-            .Portfolio with
-        { Champion = release.ModelId, PolicyVersion = release.PolicyVersion, Experiments = new() },
+        Portfolio = WithoutChallenger(release.ModelId).Portfolio with
+        {
+            Champion = release.ModelId,
+            PolicyVersion = release.PolicyVersion,
+            Experiments = new(),
+        },
     };
 }

@@ -5,6 +5,7 @@ using Scoreline.Contracts.Portfolios;
 using Scoreline.Hosting.Http;
 using Scoreline.Modeling.Drift;
 using Scoreline.Modeling.Recipes;
+using Scoreline.Monitoring.Drift;
 
 namespace Scoreline.Monitoring.Portfolios;
 
@@ -27,10 +28,9 @@ internal static class SettingsPatch
         var result = StrictJson.Read<Portfolio>(JsonSerializer.SerializeToUtf8Bytes(merged), "The settings object");
         StrictJson.CheckRanges(result, result.Drift, result.Gate);
         DriftBaseline.CheckThresholds(result.Drift.Warning, result.Drift.Drifted);
-        if (result.Drift.Baseline is { } days && (days.To < days.From || days.To.DayNumber - days.From.DayNumber > Drift.DayTable.MaxDays))
+        if (result.Drift.Baseline is { } days && (days.To < days.From || days.To.DayNumber - days.From.DayNumber > DayTable.MaxDays))
         {
-            throw new InputException(
-                $"The baseline's 'to' must be on or after its 'from', and within {Drift.DayTable.MaxDays} days of it.");
+            throw new InputException($"The baseline's 'to' must be on or after its 'from', and within {DayTable.MaxDays} days of it.");
         }
 
         RecipeSections.Parse(rules: result.Rules);

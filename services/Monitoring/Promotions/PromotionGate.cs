@@ -25,8 +25,8 @@ internal static class PromotionGate
 
     private static GateCondition Overall(AucContrast? auc) => new("better-overall", auc?.Interval[0] > 0, auc is null
         ? "There are too few matured outcomes to compare AUCs."
-        : Invariant(
-            $"AUC {auc.ChallengerAuc:F4} against the champion's {auc.ChampionAuc:F4}; the difference's 95% interval is {auc.Interval[0]:F4} to {auc.Interval[1]:F4}."));
+        : Invariant($"AUC {auc.ChallengerAuc:F4} against the champion's {auc.ChampionAuc:F4}; ")
+            + Invariant($"the difference's 95% interval is {auc.Interval[0]:F4} to {auc.Interval[1]:F4}."));
 
     private static GateCondition Recent(PeriodComparison[] latest, int needed)
     {

@@ -43,7 +43,8 @@ internal sealed class DurableState<T>(Store store, string kind, string id)
             var written = await session.ExecuteAsync(
                 """
                 insert into monitoring.grains as g values (@kind, @id, @version + 1, @Format, @state)
-                on conflict (kind, id) do update set version = excluded.version, format = excluded.format, state = excluded.state where g.version = @version
+                on conflict (kind, id) do update set version = excluded.version, format = excluded.format, state = excluded.state
+                where g.version = @version
                 """,
                 new { kind, id, version, Format, state = Stored.Json(value) });
             return written == 1

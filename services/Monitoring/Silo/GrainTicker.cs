@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Configuration;
+using Scoreline.Contracts.Portfolios;
 using Scoreline.Hosting.Publishing;
 using Scoreline.Hosting.Startup;
 using Scoreline.Monitoring.Alerts;
@@ -17,12 +18,10 @@ internal sealed class GrainTicker(
     {
         await days.ForgetOldBatchesAsync();
         await metrics.CountAlertsAsync();
-        await ForEachAsync(
-            (await catalog.PortfoliosAsync()).Where(portfolio => portfolio.Champion is not null),
-            portfolio =>
-                Task.WhenAll(grains.GetGrain<IDriftGrain>(portfolio.Name).ReviewAsync(), grains.GetGrain<IPerformanceGrain>(portfolio.Name)
-                    .ReviewAsync()),
-            stopping);
+        await ForEachAsync((await catalog.PortfoliosAsync()).Where(portfolio => portfolio.Champion is not null), ReviewAsync, stopping);
         return false;
     }
+
+    private Task ReviewAsync(Portfolio portfolio) => Task.WhenAll(
+        grains.GetGrain<IDriftGrain>(portfolio.Name).ReviewAsync(), grains.GetGrain<IPerformanceGrain>(portfolio.Name).ReviewAsync());
 }

@@ -42,9 +42,8 @@ internal static class SiloSetup
         .UseAdoNetClustering(membership =>
         {
             membership.Invariant = "Npgsql";
-            membership.ConnectionString = new NpgsqlConnectionStringBuilder(
-                postgres)
-            { SearchPath = ServiceNames.Monitoring, MaxPoolSize = 3 }.ToString();
+            membership.ConnectionString =
+                new NpgsqlConnectionStringBuilder(postgres) { SearchPath = ServiceNames.Monitoring, MaxPoolSize = 3 }.ToString();
         })
         .Configure<ClusterMembershipOptions>(membership =>
         {

@@ -10,11 +10,9 @@ internal static class WebhookAddress
     private const int MaxLength = 2000;
 
     // Link-local ranges, then the cloud metadata services that sit outside them, then addresses that name no one host.
-    private static readonly IPNetwork[] Refused =
-    [
-        .. new[] { "169.254.0.0/16", "fe80::/10", "fd00:ec2::254/128", "100.100.100.200/32", "0.0.0.0/8", "224.0.0.0/3", "::/128", "ff00::/8" }
-            .Select(range => IPNetwork.Parse(range)),
-    ];
+    private static readonly IPNetwork[] Refused = Array.ConvertAll(
+        ["169.254.0.0/16", "fe80::/10", "fd00:ec2::254/128", "100.100.100.200/32", "0.0.0.0/8", "224.0.0.0/3", "::/128", "ff00::/8"],
+        (string range) => IPNetwork.Parse(range));
 
     // IPv6 forms that carry an IPv4 address in their last four bytes: mapped, NAT64 and compatible.
     private static readonly IPNetwork[] Wrappers = [IPNetwork.Parse("64:ff9b::/96"), IPNetwork.Parse("::/96")];
@@ -30,11 +28,16 @@ internal static class WebhookAddress
 
     /// <summary>Checks what can be seen without a look-up. A host name is checked again each time that it is resolved.</summary>
     /// <exception cref="InputException">The address may not be used.</exception>
-    public static Uri Parse(string url) =>
-        url.Length > MaxLength || !Uri.TryCreate(url, UriKind.Absolute, out var uri) || uri.Scheme is not ("http" or "https")
-            || uri.UserInfo != ""
-            ? throw new InputException("'url' must be an http or https address, without a user name.")
-        : IPAddress.TryParse(uri.IdnHost, out var address) && !IsAllowed(address)
+    public static Uri Parse(string url)
+    {
+        if (url.Length > MaxLength || !Uri.TryCreate(url, UriKind.Absolute, out var uri)
+            || uri is not { Scheme: "http" or "https", UserInfo: "" })
+        {
+            throw new InputException("'url' must be an http or https address, without a user name.");
+        }
+
+        return IPAddress.TryParse(uri.IdnHost, out var address) && !IsAllowed(address)
             ? throw new InputException("'url' may not be a link-local, metadata, multicast or unspecified address.")
-        : uri;
+            : uri;
+    }
 }

@@ -31,8 +31,12 @@ internal static class WebhookMessage
     }
 
     // Names come from users' files, and Slack reads angle brackets as links and mentions.
-    private static string SlackText(Alert alert) =>
-        $"[{alert.Portfolio}] {ScorelineJson.Spell(alert.Severity)} {ScorelineJson.Spell(alert.Kind)} alert {ScorelineJson.Spell(alert.State)}: {alert.Message} {alert.Note}"
-            .Trim().Replace("&", "&amp;", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal)
+    private static string SlackText(Alert alert)
+    {
+        var what = $"{ScorelineJson.Spell(alert.Severity)} {ScorelineJson.Spell(alert.Kind)} alert {ScorelineJson.Spell(alert.State)}";
+        return $"[{alert.Portfolio}] {what}: {alert.Message} {alert.Note}".Trim()
+            .Replace("&", "&amp;", StringComparison.Ordinal)
+            .Replace("<", "&lt;", StringComparison.Ordinal)
             .Replace(">", "&gt;", StringComparison.Ordinal);
+    }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Scoreline.Contracts;
 using Scoreline.Contracts.Access;
@@ -8,7 +7,6 @@ using Scoreline.Hosting.Http;
 using Scoreline.Hosting.Publishing;
 using Scoreline.Modeling.Challengers.External;
 using Scoreline.Modeling.Challengers.Survival;
-using Scoreline.Modeling.Recipes;
 using Scoreline.Models.Scoring;
 using Scoreline.Training.Registry;
 
@@ -29,10 +27,9 @@ internal static class FamilyRoutes
     private static async Task<Created<ModelInfo>> AddFormulaAsync(
         string portfolio, FormulaRequest request, ModelRegistry registry, HttpContext http)
     {
-        var text = request.Recipe.ValueKind == JsonValueKind.String ? request.Recipe.GetString()! : request.Recipe.GetRawText();
-        var model = await registry.AddAsync(
-            portfolio, ExternalModels.Build(RecipeReader.Parse(text)), http.Caller(), "entered as a formula");
-        return TypedResults.Created($"{Api.Root}/portfolios/{portfolio}/models/{model.Id}", model);
+        var model = ExternalModels.Build(Inputs.Parse(request.Recipe));
+        var info = await registry.AddAsync(portfolio, model, http.Caller(), "entered as a formula");
+        return TypedResults.Created(RegistryRoutes.Address(portfolio, info), info);
     }
 
     private static async Task<HorizonPds> HorizonsAsync(string portfolio, string id, HorizonsRequest request, ModelLibrary library)

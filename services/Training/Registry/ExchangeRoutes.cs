@@ -9,7 +9,6 @@ using Scoreline.Hosting.Access;
 using Scoreline.Hosting.Artifacts;
 using Scoreline.Hosting.Http;
 using Scoreline.Hosting.Publishing;
-using Scoreline.Modeling.Recipes;
 using Scoreline.Models.Files;
 
 namespace Scoreline.Training.Registry;
@@ -17,10 +16,7 @@ namespace Scoreline.Training.Registry;
 /// <summary>What the file commands export and import do, on a portfolio's own models and data sets.</summary>
 internal static class ExchangeRoutes
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
-
-    // An import holds a whole data set in memory, so imports take turns.
-    private static readonly SemaphoreSlim Turn = new(1);
+    private static readonly Turns Imports = new("import");
 
     public static void Map(RouteGroupBuilder group)
     {
@@ -59,38 +55,27 @@ internal static class ExchangeRoutes
             await upload.CopyToAsync(pmml, http.RequestAborted);
         }
 
-        if (!await Turn.WaitAsync(Patience, http.RequestAborted))
-        {
-            throw new UnavailableException("Training is busy with another import. Try again.");
-        }
+        return await Imports.TakeAsync(AddAsync, http.RequestAborted);
 
-        try
+        async Task<Created<ImportedModel>> AddAsync()
         {
-            var import =
-                new PmmlImport(pmml.ToArray(), new(query.Points, query.Odds, query.PointsToDouble, query.Cutoff, query.Negate ?? false));
+            var request = new ImportRequest(query.Points, query.Odds, query.PointsToDouble, query.Cutoff, query.Negate ?? false);
+            var import = new PmmlImport(pmml.ToArray(), request);
             var model = dataset is null ? import.ToModel() : await MeasureAsync(import, dataset, query, artifacts, http.RequestAborted);
             var info = await registry.AddAsync(portfolio, model, http.Caller(), "imported from PMML", dataset?.Id);
             return TypedResults.Created(
-                $"{Api.Root}/portfolios/{portfolio}/models/{info.Id}", new ImportedModel(info.Id, info, model.File.Import!.Notes));
-        }
-        finally
-        {
-            Turn.Release();
+                RegistryRoutes.Address(portfolio, info), new ImportedModel(info.Id, info, model.File.Import!.Notes));
         }
     }
 
     private static async Task<Model> MeasureAsync(
         PmmlImport import, DatasetInfo dataset, ImportQuery query, ArtifactStore artifacts, CancellationToken cancellation)
     {
-        var recipe = dataset.Status == DatasetStatus.Rejected
-            ? throw new InputException($"The data set was rejected. {dataset.Error}")
-            : RecipeSections.Complete(new Recipe { Target = query.Target, Bad = query.Bad, Weight = query.Weight }, dataset);
+        var recipe = Inputs.Labels(new LabelledData { Target = query.Target, Bad = query.Bad, Weight = query.Weight }, dataset);
         await using var content = await artifacts.OpenAsync(dataset.Hash, cancellation);
-        return await Task.Factory.StartNew(
+        return await Turns.ComputeAsync(
             () => import.ToModel(TableReader.Read(content, dataset.Name, import.ReadOptions(recipe.Read)), recipe, cancellation),
-            cancellation,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+            cancellation);
     }
 
     private sealed record ExportQuery(string? Format, string? Dialect, string? Table, string[]? Keep, bool? ExactLevels);

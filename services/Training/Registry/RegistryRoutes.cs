@@ -31,11 +31,13 @@ internal static class RegistryRoutes
         ExchangeRoutes.Map(group);
     }
 
+    public static string Address(string portfolio, ModelInfo model) => $"{Api.Root}/portfolios/{portfolio}/models/{model.Id}";
+
     private static async Task<Created<ModelInfo>> UploadAsync(string portfolio, ModelRegistry registry, HttpContext http)
     {
-        var model =
-            await registry.AddAsync(portfolio, Model.Parse(await http.Request.ReadBytesAsync(Model.MaxBytes)), http.Caller(), "uploaded");
-        return TypedResults.Created($"{Api.Root}/portfolios/{portfolio}/models/{model.Id}", model);
+        var model = Model.Parse(await http.Request.ReadBytesAsync(Model.MaxBytes));
+        var info = await registry.AddAsync(portfolio, model, http.Caller(), "uploaded");
+        return TypedResults.Created(Address(portfolio, info), info);
     }
 
     private static async Task<FileContentHttpResult> ReportAsync(

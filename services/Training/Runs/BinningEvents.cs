@@ -5,7 +5,8 @@ using Scoreline.Hosting.Storage;
 
 namespace Scoreline.Training.Runs;
 
-internal sealed class BinningEvents(Store store, RunTable runs, JobStore jobs) : IHandler<BinningStarted>, IHandler<BinningFailed>, IHandler<CharacteristicsBinned>
+internal sealed class BinningEvents(Store store, RunTable runs, JobStore jobs)
+    : IHandler<BinningStarted>, IHandler<BinningFailed>, IHandler<CharacteristicsBinned>
 {
     public Task HandleAsync(BinningStarted message) =>
         store.WriteAsync(session => RunTable.AdvanceAsync(session, message.TrainingId, 0.1, "binning"));

@@ -54,7 +54,7 @@ internal sealed class FittingWorker(
         // Fitting has a thread of its own, which can afford to wait; and a fit must not be lost because its progress was.
         void Advance(double progress, string stage) =>
             store.WriteAsync(session => RunTable.AdvanceAsync(session, run.Id, Math.Round(progress, 2), stage))
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
     }
 
     protected override Task RecordFailureAsync(Session session, FittingJob job, string cause) =>

@@ -20,5 +20,8 @@ internal static class RunRoutes
             .Allow(AccessRules.Staff).WithSummary("List trainings, newest first.");
         group.MapGet("/trainings/{id}", (string portfolio, string id, RunTable runs) => runs.GetAsync(portfolio, id))
             .Allow(AccessRules.Staff).WithSummary("A training's progress, and its model or the cause of its failure.");
+        group.MapPost("/trainings/bins", (string portfolio, TrainingRequest request, BinPreview preview, CancellationToken cancellation) =>
+                preview.BinAsync(portfolio, request, cancellation))
+            .Allow(Role.Modeller).WithSummary("The bins that this training would use, on its training rows. Nothing is stored.");
     }
 }

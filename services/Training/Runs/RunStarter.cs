@@ -1,14 +1,9 @@
-using System.Text.Json;
-using Scoreline.Contracts;
 using Scoreline.Contracts.Access;
-using Scoreline.Contracts.Datasets;
-using Scoreline.Contracts.Events;
 using Scoreline.Contracts.Trainings;
 using Scoreline.Hosting.Messaging;
 using Scoreline.Hosting.Publishing;
 using Scoreline.Hosting.Startup;
 using Scoreline.Hosting.Storage;
-using Scoreline.Modeling.Recipes;
 using Scoreline.Modeling.Training;
 
 namespace Scoreline.Training.Runs;
@@ -18,23 +13,15 @@ internal sealed class RunStarter(Store store, Catalog catalog, Outbox outbox, Ti
 {
     public async Task<TrainingRun> StartAsync(string portfolio, TrainingRequest request, Identity caller)
     {
-        var data = await catalog.GetAsync(Shelves.Datasets, portfolio, request.DatasetId);
-        var rejects = request.RejectsDatasetId is { } id ? await catalog.GetAsync(Shelves.Datasets, portfolio, id) : null;
-        var text = request.Recipe.ValueKind == JsonValueKind.String ? request.Recipe.GetString()! : request.Recipe.GetRawText();
-        var recipe = RecipeSections.Complete(RecipeReader.Parse(text), data);
+        var (order, recipe) = await Inputs.ResolveAsync(catalog, portfolio, Stored.NewId(), request);
         Workbench.Check(recipe);
 
-        var run = new TrainingRun(Stored.NewId(), data.Id, TrainingStatus.Queued, caller.Owner, clock.Now());
-        var requested = new TrainingRequested(
-            portfolio, run.Id, Refer(data), rejects is null ? null : Refer(rejects),
-            JsonSerializer.SerializeToElement(recipe, ScorelineJson.Options), request.Challenge);
+        var run = new TrainingRun(order.TrainingId, order.Data.Id, TrainingStatus.Queued, caller.Owner, clock.Now());
         await store.WriteAsync(async session =>
         {
             await RunTable.AddAsync(session, portfolio, run);
-            await outbox.PublishAsync(session, ServiceNames.Training, requested);
+            await outbox.PublishAsync(session, ServiceNames.Training, order);
         });
         return run;
     }
-
-    private static DatasetReference Refer(DatasetInfo dataset) => new(dataset.Id, dataset.Name, dataset.Hash);
 }

@@ -31,8 +31,11 @@ internal sealed class RunTable(Store store, TimeProvider clock)
 
     public async Task<Page<TrainingRun>> ListAsync(string portfolio, PageQuery page) =>
         page.Of<TrainingRun>(await store.QueryAsync<(long, string, string)>(
-        "select created_at, id, body from training.runs where portfolio = @portfolio and (created_at, id) < (@At, @Id) order by created_at desc, id desc limit @Take",
-        new { portfolio, page.Position().At, page.Position().Id, Take = page.Take() }));
+            """
+            select created_at, id, body from training.runs where portfolio = @portfolio and (created_at, id) < (@At, @Id)
+            order by created_at desc, id desc limit @Take
+            """,
+            new { portfolio, page.Position().At, page.Position().Id, Take = page.Take() }));
 
     private static async Task UpdateAsync(Session session, string id, Func<TrainingRun, TrainingRun> change)
     {

@@ -96,7 +96,7 @@ internal static class StudyRoutes
                 cancellation);
         var info = await registry.AddAsync(
             portfolio, model, http.Caller(), StrictJson.LimitText(request.Reason, "reason") ?? $"recalibrated from {id}");
-        return TypedResults.Created($"{Api.Root}/portfolios/{portfolio}/models/{info.Id}", info);
+        return TypedResults.Created(RegistryRoutes.Address(portfolio, info), info);
     }
 
     private static async Task<WhatIf> WhatIfAsync(string portfolio, string id, WhatIfRequest request, Catalog catalog, ModelLibrary library)

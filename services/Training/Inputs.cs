@@ -1,0 +1,35 @@
+using System.Text.Json;
+using Scoreline.Contracts;
+using Scoreline.Contracts.Datasets;
+using Scoreline.Contracts.Events;
+using Scoreline.Contracts.Trainings;
+using Scoreline.Hosting.Publishing;
+using Scoreline.Modeling.Recipes;
+
+namespace Scoreline.Training;
+
+/// <summary>The data sets and the recipe that a request names. What it leaves unsaid is taken from the upload.</summary>
+internal static class Inputs
+{
+    /// <param name="recipe">A JSON object, or YAML as a string.</param>
+    public static Recipe Parse(JsonElement recipe) =>
+        RecipeReader.Parse(recipe.ValueKind == JsonValueKind.String ? recipe.GetString()! : recipe.GetRawText());
+
+    public static async Task<(TrainingRequested Order, Recipe Recipe)> ResolveAsync(
+        Catalog catalog, string portfolio, string trainingId, TrainingRequest request)
+    {
+        var data = await catalog.GetAsync(Shelves.Datasets, portfolio, request.DatasetId);
+        var rejects = request.RejectsDatasetId is { } id ? Refer(await catalog.GetAsync(Shelves.Datasets, portfolio, id)) : null;
+        var recipe = RecipeSections.Complete(Parse(request.Recipe), data);
+        var json = JsonSerializer.SerializeToElement(recipe, ScorelineJson.Options);
+        return (new TrainingRequested(portfolio, trainingId, Refer(data), rejects, json, request.Challenge), recipe);
+    }
+
+    /// <summary>How to read a data set's outcomes.</summary>
+    /// <exception cref="InputException">The data set was rejected.</exception>
+    public static Recipe Labels(LabelledData labels, DatasetInfo dataset) => dataset.Status == DatasetStatus.Rejected
+        ? throw new InputException($"The data set was rejected. {dataset.Error}")
+        : RecipeSections.Complete(new Recipe { Target = labels.Target, Bad = labels.Bad, Weight = labels.Weight }, dataset);
+
+    private static DatasetReference Refer(DatasetInfo dataset) => new(dataset.Id, dataset.Name, dataset.Hash);
+}
