@@ -9,9 +9,8 @@ namespace Scoreline.Gateway.Proxy;
 /// <summary>One OpenAPI document for a cluster: the gateway's own, with each service's paths and schemas added.</summary>
 internal static class JoinedOpenApi
 {
-    private static readonly HttpClient Http = new(
-        new SocketsHttpHandler { PooledConnectionLifetime = TimeSpan.FromMinutes(2) })
-    { Timeout = TimeSpan.FromSeconds(20) };
+    private static readonly HttpClient Http =
+        new(new SocketsHttpHandler { PooledConnectionLifetime = TimeSpan.FromMinutes(2) }) { Timeout = TimeSpan.FromSeconds(20) };
 
     public static async Task<JsonNode> ReadAsync(HttpContext context, IEnumerable<string[]> services)
     {

@@ -58,17 +58,24 @@ internal static class ProxySetup
         return ValueTask.CompletedTask;
     }
 
-    private static string[] AddressesOf(string service, IConfiguration configuration) =>
-        configuration[$"Scoreline:Services:{service}"]?.Split(
-            ';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [_, ..] addresses
+    private static string[] AddressesOf(string service, IConfiguration configuration)
+    {
+        var setting = configuration[$"Scoreline:Services:{service}"] ?? "";
+        return setting.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [_, ..] addresses
             ? addresses
             : throw new InputException($"Set Scoreline__Services__{service} to that service's URL, or to several separated by semicolons.");
+    }
 
     private static IEnumerable<RouteConfig> Routes() => Segments
         .SelectMany(pair => pair.Value.Select(segment => (Service: pair.Key, Path: $"{Api.PortfolioRoot}/{segment}/{{**rest}}")))
         .Append((Service: ServiceNames.Monitoring, Path: $"{Api.Root}/portfolios/{{**rest}}"))
-        .Select(route =>
-            new RouteConfig { RouteId = route.Path, ClusterId = route.Service, Match = new RouteMatch { Path = route.Path }, MaxRequestBodySize = -1 });
+        .Select(route => new RouteConfig
+        {
+            RouteId = route.Path,
+            ClusterId = route.Service,
+            Match = new RouteMatch { Path = route.Path },
+            MaxRequestBodySize = -1,
+        });
 
     private static ClusterConfig Cluster(string service, string[] addresses) => new()
     {

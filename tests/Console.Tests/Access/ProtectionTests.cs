@@ -36,8 +36,8 @@ public sealed class ProtectionTests(Site site)
         await Expect(visitor.Field("Warning at PSI")).ToBeDisabledAsync();
         visitor.Expecting(403);
         visitor.Expecting(404);
-        foreach (var (path,
-            heading) in new[] { ("/keys", "Not allowed"), ("/portfolios/withheld", "Not allowed"), ("/nowhere", "Not found") })
+        (string, string)[] refusals = [("/keys", "Not allowed"), ("/portfolios/withheld", "Not allowed"), ("/nowhere", "Not found")];
+        foreach (var (path, heading) in refusals)
         {
             await visitor.Page.GotoAsync(path);
             await Expect(visitor.Heading).ToHaveTextAsync(heading);

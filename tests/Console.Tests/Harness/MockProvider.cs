@@ -33,10 +33,10 @@ internal sealed class MockProvider : IAsyncDisposable
         builder.Logging.ClearProviders();
         app = builder.Build();
         var key = rsa.ExportParameters(false);
+        var (n, e) = (Base64Url.EncodeToString(key.Modulus), Base64Url.EncodeToString(key.Exponent));
         app.MapGet("/.well-known/openid-configuration", () =>
             new { issuer = Url, authorization_endpoint = $"{Url}/authorize", token_endpoint = $"{Url}/token", jwks_uri = $"{Url}/keys" });
-        app.MapGet("/keys", () =>
-            new { keys = new[] { new { kty = "RSA", kid = "one", n = Base64Url.EncodeToString(key.Modulus), e = Base64Url.EncodeToString(key.Exponent) } } });
+        app.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = "one", n, e } } });
         app.MapGet("/authorize", (HttpRequest request) =>
         {
             var code = Guid.NewGuid().ToString();

@@ -42,8 +42,9 @@ public sealed class ModelWorkTests(Site site)
         Assert.Equal([10, 36], duration.Bins.Select(bin => bin.From).OfType<double>());
         Assert.Contains($"IV {duration.Iv:F3}, from {before.Single(one => one.Name == "duration").Iv:F3}", shown);
         Assert.Contains($"{duration.Bins[1].BadRate():0.0%}", shown);
-        Assert.Equal(before.Single(one => one.Name == "checking_account")
-            .Bins.Count - 1, after.Single(one => one.Name == "checking_account").Bins.Count);
+        Assert.Equal(
+            before.Single(one => one.Name == "checking_account").Bins.Count - 1,
+            after.Single(one => one.Name == "checking_account").Bins.Count);
     }
 
     [Fact]

@@ -55,9 +55,8 @@ public sealed class WebhookTests(EmbeddedPlatform platform) : IClassFixture<Embe
         await using var receiver = builder.Build();
         receiver.MapPost("/{**path}", async (HttpRequest request) =>
         {
-            received.Enqueue(
-                (request.Path, await new StreamReader(request.Body)
-                    .ReadToEndAsync(), request.Headers["Scoreline-Timestamp"]!, request.Headers["Scoreline-Signature"]!));
+            var body = await new StreamReader(request.Body).ReadToEndAsync();
+            received.Enqueue((request.Path, body, request.Headers["Scoreline-Timestamp"]!, request.Headers["Scoreline-Signature"]!));
             return received.Count == 1 ? Results.Redirect("/elsewhere", preserveMethod: true) : Results.Ok();
         });
         await receiver.StartAsync();

@@ -1,8 +1,10 @@
 using System.Net;
 using System.Text.Json;
+using Microsoft.Extensions.DependencyInjection;
 using Scoreline.Contracts.Access;
 using Scoreline.Contracts.Decisions;
 using Scoreline.Contracts.Portfolios;
+using Scoreline.Hosting.Storage;
 using Scoreline.Modeling.Recipes;
 using Scoreline.Platform.Tests.Harness;
 using static Scoreline.Platform.Tests.Harness.LivePortfolio;
@@ -185,9 +187,9 @@ public abstract class DecisionTests(HostedPlatform platform)
     {
         var live = await platform.LiveAsync();
         var decision = (await live.SendAsync(3))[1].Decision;
-        await ((Hosting.Storage.Store)platform.Services.GetService(typeof(Hosting.Storage.Store))!).ExecuteAsync(
+        await platform.Services.GetRequiredService<Store>().ExecuteAsync(
             "update scoring.decisions set answer = @answer where portfolio = @Name and application_id = @ApplicationId",
-            new { live.Name, decision.ApplicationId, answer = Hosting.Storage.Stored.Json(decision with { Score = 999 }) });
+            new { live.Name, decision.ApplicationId, answer = Stored.Json(decision with { Score = 999 }) });
 
         Assert.True((await live.Api.ReplayAsync()).Differences is [{ Field: "score", Logged: "999" }]);
     }

@@ -85,9 +85,8 @@ public abstract class DriftTests(HostedPlatform platform)
         Assert.Equal(
             [(500, DriftStatus.Drifted), (1000, DriftStatus.Stable)], history.Select(report => (report.Window.Size, report.Status)));
         Assert.Equal($"{live.MonthsAgo(2):yyyy-MM}", history[0].Window.Name);
-        Assert.Equal(
-            500, (await live.Api.DriftAsync(
-                period: CalendarPeriod.Week, on: history[0].Window.From!.Value.AddDays(live.MonthsAgo(2).Day - 1))).Window.Size);
+        var day = DateOnly.FromDateTime(live.MonthsAgo(2).UtcDateTime);
+        Assert.Equal(500, (await live.Api.DriftAsync(period: CalendarPeriod.Week, on: day)).Window.Size);
         Assert.Empty((await live.Api.AlertsAsync()).Items);
     }
 

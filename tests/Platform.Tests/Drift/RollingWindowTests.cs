@@ -16,8 +16,7 @@ public sealed class RollingWindowTests
                 var (window, settings) = (new RollingWindow(), new DriftSettings());
                 foreach (var (count, hour) in tallies)
                 {
-                    window.Add(new Tally(
-                        "m", DateTimeOffset.UnixEpoch.AddHours(hour), new PopulationCounts { Decisions = count }), settings);
+                    window.Add(new Tally("m", DateTimeOffset.UnixEpoch.AddHours(hour), new() { Decisions = count }), settings);
                 }
 
                 Assert.InRange(window.Sum().Counts.Decisions, Math.Min(1000, tallies.Sum(tally => tally.Item1)), 1099);

@@ -68,10 +68,10 @@ public abstract class PromotionTests(HostedPlatform platform)
         Assert.Equal(PromotionStatus.Refused, (await live.Api.PromoteAsync(new PromotionRequest("try", weak))).Status);
         await RefusedAsync(HttpStatusCode.BadRequest, () => live.Api.PromoteAsync(new PromotionRequest(" ", weak, Override: true)));
 
-        Assert.True(await live.Api.PromoteAsync(
-            new PromotionRequest("bureau feed is down", weak, Override: true)) is { Status: PromotionStatus.Applied, Override: true });
-        Assert.True((await live.Api.AuditAsync())
-            .Items[0] is { Action: "champion.promoted-by-override", Reason: "bureau feed is down", Actor: "admin" });
+        var promotion = await live.Api.PromoteAsync(new PromotionRequest("bureau feed is down", weak, Override: true));
+        Assert.True(promotion is { Status: PromotionStatus.Applied, Override: true });
+        var entry = (await live.Api.AuditAsync()).Items[0];
+        Assert.True(entry is { Action: "champion.promoted-by-override", Reason: "bureau feed is down", Actor: "admin" });
         Assert.Equal(weak, (await live.Api.DecideAsync(live.Next())).ModelId);
 
         await live.Api.RollBackAsync("the feed is back");
@@ -95,9 +95,8 @@ public abstract class PromotionTests(HostedPlatform platform)
             (before.PolicyVersion, before.Decision, after.PolicyVersion, after.Decision, after.Score));
         Assert.Equal(900, (await live.Api.PolicyAsync()).Policy.GetProperty("cutoff").GetDouble());
         Assert.Empty((await live.Api.ReplayAsync()).Differences);
-        Assert.Contains(
-            "cutof", await RefusedAsync(HttpStatusCode.BadRequest, () => live.Api.PromoteAsync(
-                new PromotionRequest("typo", Policy: JsonElement.Parse("""{"cutof":1}""")))));
+        var typo = new PromotionRequest("typo", Policy: JsonElement.Parse("""{"cutof":1}"""));
+        Assert.Contains("cutof", await RefusedAsync(HttpStatusCode.BadRequest, () => live.Api.PromoteAsync(typo)));
     }
 
     [Fact]

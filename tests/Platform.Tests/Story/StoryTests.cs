@@ -122,8 +122,11 @@ public sealed class StoryTests(Servers servers)
                 : column is NumericColumn numeric && !column.IsMissing(row) ? numeric.Values[row]
                 : (object?)column.TextAt(row))));
 
-    private static string Line(CreditDecision decision) => FormattableString.Invariant(
-        $"{decision.Score},{decision.Grade},{ScorelineJson.Spell(decision.Decision)},{string.Join(',', Enumerable.Range(0, 4).Select(i => decision.Reasons.ElementAtOrDefault(i)?.Code))}");
+    private static string Line(CreditDecision decision)
+    {
+        var reasons = string.Join(',', Enumerable.Range(0, 4).Select(i => decision.Reasons.ElementAtOrDefault(i)?.Code));
+        return FormattableString.Invariant($"{decision.Score},{decision.Grade},{ScorelineJson.Spell(decision.Decision)},{reasons}");
+    }
 
     private static string Json(object value) => JsonSerializer.Serialize(value, ScorelineJson.Options);
 }

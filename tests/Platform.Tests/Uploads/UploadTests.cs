@@ -75,8 +75,8 @@ public abstract class UploadTests(HostedPlatform platform)
         using var client = new TcpClient(address.Host, address.Port);
         using var answer = new StreamReader(client.GetStream());
         await answer.BaseStream.WriteAsync(Encoding.ASCII.GetBytes(
-            $"POST /api/v1/portfolios/{name}/datasets HTTP/1.1\r\nHost: {address.Authority}\r\nAuthorization: Bearer {platform.AdminKey}\r\n"
-            + $"Content-Length: {claimedLength}\r\n\r\nn,age\n1,30\n2,40\n"));
+            $"POST /api/v1/portfolios/{name}/datasets HTTP/1.1\r\nHost: {address.Authority}\r\n"
+            + $"Authorization: Bearer {platform.AdminKey}\r\nContent-Length: {claimedLength}\r\n\r\nn,age\n1,30\n2,40\n"));
         if (breakOff)
         {
             client.Client.Shutdown(SocketShutdown.Send);

@@ -117,7 +117,8 @@ public sealed class PackageTests(PackageTests.Feed feed, SharedPlatform platform
             Shell.AddSamples();
             var configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
             await Shell.RunAsync($"""
-                dotnet pack '{Repository.PathOf("Platform.sln")}' -c {configuration} --no-build --disable-build-servers -v quiet -o "$PWD/feed"
+                dotnet pack '{Repository.PathOf("Platform.sln")}' -c {configuration} --no-build --disable-build-servers \
+                  -v quiet -o "$PWD/feed"
                 dotnet tool install scoreline --tool-path tool --source "$PWD/feed"
                 """);
         }

@@ -11,8 +11,10 @@ internal static class AlertRoutes
         portfolio.MapGet(
             "/alerts/{id}", async (string id, Visit visit) => new GoTo(CauseOf(await visit.Portfolio.AlertAsync(id, visit.Aborted))));
         portfolio.MapPost("/alerts/{id}/acknowledge", async (string id, Visit visit) =>
-            new GoTo(CauseOf(
-                await visit.Portfolio.AcknowledgeAsync(id, visit.Form.Text("note"), visit.Aborted)), "The alert is acknowledged."));
+        {
+            var alert = await visit.Portfolio.AcknowledgeAsync(id, visit.Form.Text("note"), visit.Aborted);
+            return new GoTo(CauseOf(alert), "The alert is acknowledged.");
+        });
     }
 
     /// <summary>The page that shows why the alert was raised.</summary>

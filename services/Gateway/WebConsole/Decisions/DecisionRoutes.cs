@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -40,10 +39,8 @@ internal static class DecisionRoutes
         }
 
         await visit.Portfolio.OverrideAsync(id, request, visit.Aborted);
-        var wasWaiting = before is { Decision: Verdict.Refer, Override: null };
-        return new GoTo(wasWaiting
-            ? Queue(visit.Links)
-            : visit.Links.Decision(id), $"The decision on {id} is now {ScorelineJson.Spell(request.Decision)}.");
+        var next = before is { Decision: Verdict.Refer, Override: null } ? Queue(visit.Links) : visit.Links.Decision(id);
+        return new GoTo(next, $"The decision on {id} is now {ScorelineJson.Spell(request.Decision)}.");
     }
 
     // Attributes come in a POST and go back as markup, so that they are in no address, history or access log.
@@ -54,15 +51,15 @@ internal static class DecisionRoutes
         {
             var input = model.File.Inputs.Concat(model.Policy.Inputs ?? [])
                 .FirstOrDefault(one => NameComparer.Instance.Equals(one.Name, name));
-            attributes[name] = form.Text($"value{i}") is not { } text ? null
-                : input?.Type != InputType.Categorical
-                    && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-                    && double.IsFinite(number) ? number
-                : text;
+            attributes[name] = ValueOf(form.Text($"value{i}"), input?.Type);
         }
 
         var request = new WhatIfRequest(
             JsonSerializer.SerializeToElement(attributes), form.All("changeable") is [_, ..] some ? some : null);
         return new(new { Of = await visit.Portfolio.WhatIfAsync(id, request, visit.Aborted), Before = form.Number("score") });
     }
+
+    // A level such as "01" must stay text.
+    private static JsonValue? ValueOf(string? text, InputType? type) =>
+        type != InputType.Categorical && Fields.TryParseNumber(text, out var number) ? JsonValue.Create(number) : JsonValue.Create(text);
 }

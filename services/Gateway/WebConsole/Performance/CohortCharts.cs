@@ -15,13 +15,14 @@ internal static class CohortCharts
             cohort.Discrimination is { } check ? new(x, check.ExpectedAuc) : null)),
     ]);
 
-    public static Chart Calibration(IReadOnlyList<Cohort> cohorts) => new("Bad rate and mean PD by cohort", Months(cohorts), new("Rate", true, 0),
-    [
-        new("Bad rate", SeriesKind.Bars, Tone.Wash, Points(
-            cohorts, (cohort, x) => cohort.Calibration is { } check ? new(x, check.BadRate) : null)),
-        new("Mean PD", SeriesKind.LineWithDots, Tone.Blue, Points(
-            cohorts, (cohort, x) => cohort.Calibration is { } check ? new(x, check.MeanPd) : null)),
-    ]);
+    public static Chart Calibration(IReadOnlyList<Cohort> cohorts) =>
+        new("Bad rate and mean PD by cohort", Months(cohorts), new("Rate", true, 0),
+        [
+            new("Bad rate", SeriesKind.Bars, Tone.Wash, Points(cohorts, (cohort, x) =>
+                cohort.Calibration is { } check ? new(x, check.BadRate) : null)),
+            new("Mean PD", SeriesKind.LineWithDots, Tone.Blue, Points(cohorts, (cohort, x) =>
+                cohort.Calibration is { } check ? new(x, check.MeanPd) : null)),
+        ]);
 
     /// <summary>As many cohorts as there are colours, spread from the latest back to the first.</summary>
     public static Chart Vintages(IReadOnlyList<Cohort> cohorts)
@@ -38,14 +39,16 @@ internal static class CohortCharts
     }
 
     public static Chart Contrast(IReadOnlyList<PeriodComparison> periods) =>
-        new("Challenger's AUC less the champion's, by cohort", new("") { Labels = [.. periods.Select(one => one.Period)] }, new("AUC difference"),
+        new("Challenger's AUC less the champion's, by cohort", Months(periods.Select(one => one.Period)), new("AUC difference"),
         [
             new("With 95% interval", SeriesKind.Dots, Tone.Blue, Points(periods, (period, x) =>
                 period.Auc is { } auc ? new(x, auc.AucDifference, auc.Interval[0], auc.Interval[1]) : null)),
             new("No difference", SeriesKind.Dashed, Tone.Grey, [new(-0.6, 0), new(periods.Count - 0.4, 0)]),
         ]);
 
-    private static ChartAxis Months(IReadOnlyList<Cohort> cohorts) => new("") { Labels = [.. cohorts.Select(cohort => cohort.Period)] };
+    private static ChartAxis Months(IEnumerable<Cohort> cohorts) => Months(cohorts.Select(cohort => cohort.Period));
+
+    private static ChartAxis Months(IEnumerable<string> names) => new("") { Labels = [.. names] };
 
     private static ChartPoint[] Points<T>(IEnumerable<T> items, Func<T, int, ChartPoint?> point) =>
         [.. items.Select(point).OfType<ChartPoint>()];

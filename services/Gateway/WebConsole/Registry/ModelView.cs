@@ -1,5 +1,3 @@
-using System.Text.Json;
-using Scoreline.Contracts;
 using Scoreline.Contracts.Datasets;
 using Scoreline.Contracts.Portfolios;
 using Scoreline.Gateway.WebConsole.Requests;
@@ -24,13 +22,13 @@ public sealed record ModelView(string Id, ModelFile File, Portfolio Portfolio, P
         var api = visit.Portfolio;
         var (portfolio, file) = (await api.GetAsync(visit.Aborted), Model.Parse(await api.ModelAsync(id, visit.Aborted)).File);
         var live = portfolio.PolicyVersion is { } version ? await api.PolicyAsync(version, visit.Aborted) : null;
-        var policy = live is not null && (live.Custom || portfolio.Champion == id)
-            ? live.Policy.Deserialize<Policy>(ScorelineJson.Options)!
-            : file.Policy;
+        var policy = live is not null && (live.Custom || portfolio.Champion == id) ? live.Policy.As<Policy>() : file.Policy;
         return new ModelView(id, file, portfolio, policy);
     }
 
-    internal static async Task<DatasetInfo[]> ReadyDataAsync(Visit visit) =>
-        [.. (await visit.Portfolio.DatasetsAsync(new(Limit: 1000), visit.Aborted))
-            .Items.Where(dataset => dataset.Status == DatasetStatus.Ready)];
+    internal static async Task<DatasetInfo[]> ReadyDataAsync(Visit visit)
+    {
+        var all = await visit.Portfolio.DatasetsAsync(new(Limit: 1000), visit.Aborted);
+        return [.. all.Items.Where(dataset => dataset.Status == DatasetStatus.Ready)];
+    }
 }

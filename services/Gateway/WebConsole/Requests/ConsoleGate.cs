@@ -24,11 +24,17 @@ internal sealed partial class ConsoleGate(
     // A bin editor's form has a field for each level.
     private const int MaxFields = 10_000;
 
-    public Task InvokeAsync(HttpContext http) =>
-        http.GetEndpoint()?.Metadata.GetMetadata<ConsoleRoute>() is { } route ? ServeAsync(http, route, next)
-        : IsStrayBrowser(http)
-        ? ServeAsync(http, new(NeedsSignIn: true), _ => throw new NotFoundException("There is no page at this address."))
-        : next(http);
+    public Task InvokeAsync(HttpContext http)
+    {
+        if (http.GetEndpoint()?.Metadata.GetMetadata<ConsoleRoute>() is { } route)
+        {
+            return ServeAsync(http, route, next);
+        }
+
+        return IsStrayBrowser(http)
+            ? ServeAsync(http, new(NeedsSignIn: true), _ => throw new NotFoundException("There is no page at this address."))
+            : next(http);
+    }
 
     private static bool IsStrayBrowser(HttpContext http) => http.GetEndpoint() is null && HttpMethods.IsGet(http.Request.Method)
         && !http.Request.Path.StartsWithSegments("/api")

@@ -10,10 +10,11 @@ internal sealed class Fields(IFormCollection form)
 
     public IFormFile File => form.Files is [{ FileName.Length: > 0 } file] ? file : throw new InputException("Choose a file.");
 
+    public static bool TryParseNumber(string? text, out double number) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && double.IsFinite(number);
+
     public static double ParseNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-            ? number
-            : throw new InputException($"'{text}' is not a number.");
+        TryParseNumber(text, out var number) ? number : throw new InputException($"'{text}' is not a number.");
 
     public static DateOnly? ParseDay(string? text) => text is null ? null
         : DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day

@@ -23,7 +23,9 @@ internal static class StaticFiles
 
     public static string Url(string name) => $"/assets/{Version}/{name}";
 
-    public static void Map(IEndpointRouteBuilder routes) => routes.MapGet("/assets/{version}/{name}", (string version, string name, HttpResponse response) =>
+    public static void Map(IEndpointRouteBuilder routes) => routes.MapGet("/assets/{version}/{name}", Serve);
+
+    private static IResult Serve(string version, string name, HttpResponse response)
     {
         if (!Files.TryGetValue(name, out var file))
         {
@@ -34,7 +36,7 @@ internal static class StaticFiles
         response.Headers.CacheControl = version == Version ? "public, max-age=31536000, immutable" : "no-store";
         response.Headers.XContentTypeOptions = "nosniff";
         return Results.Bytes(file.Bytes, file.Type);
-    });
+    }
 
     private static byte[] Read(params string[] names)
     {

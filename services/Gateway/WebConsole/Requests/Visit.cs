@@ -59,11 +59,9 @@ internal sealed class Visit(HttpContext http)
         where T : struct, Enum => Query(name) is { } text ? ScorelineJson.Parse<T>(text, name) : null;
 
     /// <summary>This page with some of its query changed. A null value removes its parameter.</summary>
-    public string Here(params (string Name, object? Value)[] changes) => Links.With(
-        http.Request.Path,
-        [
-            .. http.Request.Query.Where(old => changes.All(change => change.Name != old.Key))
-            .Select(old => (old.Key, (object?)old.Value[^1])),
-            .. changes,
-        ]);
+    public string Here(params (string Name, object? Value)[] changes)
+    {
+        var kept = http.Request.Query.Where(old => changes.All(change => change.Name != old.Key));
+        return Links.With(http.Request.Path, [.. kept.Select(old => (old.Key, (object?)old.Value[^1])), .. changes]);
+    }
 }
