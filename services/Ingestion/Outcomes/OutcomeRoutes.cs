@@ -43,7 +43,8 @@ internal static partial class OutcomeRoutes
     {
         var bytes = new byte[content.Length];
         await content.ReadExactlyAsync(bytes);
-        var batch = StrictJson.Read<OutcomeBatch>(bytes, "The body");
+        var start = bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
+        var batch = StrictJson.Read<OutcomeBatch>(bytes.AsSpan(start), "The body");
         return batch.Portfolio is null || batch.Portfolio == portfolio
             ? batch.Outcomes
             : throw new InputException("The body names another portfolio than the path.");

@@ -54,6 +54,15 @@ public abstract class OutcomeTests(HostedPlatform platform)
     }
 
     [Fact]
+    public async Task A_batch_saved_with_a_byte_order_mark_is_read()
+    {
+        var live = await platform.LiveAsync();
+        byte[] file = [.. Encoding.UTF8.Preamble, .. """{"outcomes": [{"applicationId": "A-1", "bad": true}]}"""u8];
+
+        Assert.Equal(1, (await live.Api.RecordOutcomesAsync(new MemoryStream(file), "outcomes.json")).Recorded);
+    }
+
+    [Fact]
     public async Task A_cohort_counts_only_once_its_window_has_closed_and_then_decay_raises_alerts()
     {
         var live = await platform.LiveAsync(new { silenceMinutes = 0 });
