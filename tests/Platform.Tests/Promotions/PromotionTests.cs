@@ -1,9 +1,12 @@
 using System.Net;
 using System.Text.Json;
+using Microsoft.Extensions.DependencyInjection;
 using Scoreline.Contracts;
 using Scoreline.Contracts.Access;
 using Scoreline.Contracts.Decisions;
+using Scoreline.Contracts.Events;
 using Scoreline.Contracts.Promotions;
+using Scoreline.Hosting.Messaging;
 using Scoreline.Platform.Tests.Harness;
 using static Scoreline.Platform.Tests.Harness.LivePortfolio;
 
@@ -97,6 +100,17 @@ public abstract class PromotionTests(HostedPlatform platform)
         Assert.Empty((await live.Api.ReplayAsync()).Differences);
         var typo = new PromotionRequest("typo", Policy: JsonElement.Parse("""{"cutof":1}"""));
         Assert.Contains("cutof", await RefusedAsync(HttpStatusCode.BadRequest, () => live.Api.PromoteAsync(typo)));
+    }
+
+    [Fact]
+    public async Task A_training_that_makes_the_champion_again_adds_no_challenger_and_is_no_failure()
+    {
+        var live = await platform.LiveAsync();
+        var handler = platform.Services.GetRequiredService<IHandler<ModelTrained>>();
+
+        await handler.HandleAsync(new ModelTrained(live.Name, SimulatedModels.Champion.Id, "modelling", Challenge: true));
+
+        Assert.Empty((await live.Api.GetAsync()).Challengers);
     }
 
     [Fact]
