@@ -33,6 +33,8 @@ public sealed class Site : IAsyncLifetime
 
     public ScorelineClient Admin => new(Http, adminKey);
 
+    public IServiceProvider Services => app!.Services;
+
     internal MockProvider Provider { get; } = new();
 
     public async ValueTask InitializeAsync()
@@ -68,7 +70,7 @@ public sealed class Site : IAsyncLifetime
     public Task<IssuedKey> KeyAsync(string owner, Role[] roles, params string[] portfolios) =>
         Admin.CreateKeyAsync(new KeyRequest(owner, roles, Portfolios: portfolios is [] ? null : portfolios));
 
-    public string LinkFor(string key) => GatewayService.SignInLink(app!.Services, Url, key);
+    public string LinkFor(string key) => GatewayService.SignInLink(Services, Url, key);
 
     internal async Task<Visitor> StrangerAsync() => await Visitor.OpenAsync(await browser!.NewContextAsync(new() { BaseURL = Url }));
 

@@ -30,6 +30,9 @@ internal sealed class Visitor : IAsyncDisposable
 
     public ILocator Heading => Page.Locator("h1");
 
+    /// <summary>What the last action left to say.</summary>
+    public ILocator Notice => Page.GetByRole(AriaRole.Status);
+
     public ILocator Dialog => Page.Locator("dialog[open]");
 
     public static async Task<Visitor> OpenAsync(IBrowserContext context)
@@ -73,9 +76,9 @@ internal sealed class Visitor : IAsyncDisposable
         await SubmitDialogAsync();
     }
 
-    public async Task UploadAsync(string name, byte[] bytes)
+    public async Task UploadAsync(string button, string name, byte[] bytes)
     {
-        await OpenDialogAsync("Upload a file");
+        await OpenDialogAsync(button);
         await Dialog.Locator("[type=file]").SetInputFilesAsync(new FilePayload { Name = name, MimeType = "text/csv", Buffer = bytes });
         await SubmitDialogAsync();
     }

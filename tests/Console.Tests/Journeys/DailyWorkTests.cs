@@ -61,7 +61,7 @@ public sealed class DailyWorkTests(Site site)
 
         await admin.Field("Window, in decisions").FillAsync("300");
         await admin.Button("Save the settings").ClickAsync();
-        await Expect(admin.Page.GetByRole(AriaRole.Status)).ToContainTextAsync("The settings are saved.");
+        await Expect(admin.Notice).ToContainTextAsync("The settings are saved.");
         var saved = await api.GetAsync();
         Assert.Equal((300, null, 75, true), (saved.Drift.Window, saved.RetentionDays, saved.Gate.MinBads, saved.SecondApprover));
 
@@ -80,7 +80,7 @@ public sealed class DailyWorkTests(Site site)
         await admin.Page.Locator("tr:has(th:has-text('web-shop')) [data-open]").ClickAsync();
         await admin.Field("Reason").FillAsync("It leaked.");
         await admin.SubmitDialogAsync();
-        await Expect(admin.Page.GetByRole(AriaRole.Status)).ToContainTextAsync("revoked");
+        await Expect(admin.Notice).ToContainTextAsync("revoked");
         await Assert.ThrowsAsync<ScorelineException>(() => holder.WhoAmIAsync());
 
         await admin.FollowAsync("Audit chain");

@@ -18,7 +18,8 @@ public sealed class JourneyTests(Site site)
         await modeller.Field("Name").FillAsync("first");
         await modeller.SubmitDialogAsync();
         await modeller.FollowAsync("Upload past loans");
-        await modeller.UploadAsync("german.csv", await File.ReadAllBytesAsync(Repository.PathOf("docs", "samples", "german.csv")));
+        await modeller.UploadAsync(
+            "Upload a file", "german.csv", await File.ReadAllBytesAsync(Repository.PathOf("docs", "samples", "german.csv")));
         await Expect(modeller.Stat("Rows")).ToHaveTextAsync("1,000");
         await Expect(modeller.Table("Columns")).ToContainTextAsync("checking_account");
 
