@@ -96,7 +96,7 @@ internal sealed class Dependence(Sample sample)
 
     private Coded Values(Characteristic characteristic) => values.GetOrAdd(characteristic.Name, name =>
     {
-        double[] special = [.. characteristic.Bins.SelectMany(bin => bin.Values ?? [])];
+        var special = SpecialCodes.Of(characteristic);
         return Code(((NumericColumn)rows.Table[name]).Values, value => double.IsNaN(value) || special.Contains(value));
     });
 

@@ -31,8 +31,7 @@ internal static class RiskCurves
             return null;
         }
 
-        double[] special = [.. characteristic.Bins.SelectMany(bin => bin.Values ?? [])];
-        int[] ordinary = [.. Enumerable.Range(0, sample.Count).Where(row => !double.IsNaN(values[row]) && !special.Contains(values[row]))];
+        var ordinary = SpecialCodes.OrdinaryRows(values, SpecialCodes.Of(characteristic));
         var rows = Array.ConvertAll(EvenRows.Of(ordinary.Length, MostRows), index => ordinary[index]);
         if (rows.Length < FewestRows || rows.All(row => values[row] == values[rows[0]])
             || rows.All(row => sample.Bad[row] == sample.Bad[rows[0]]))

@@ -1,6 +1,5 @@
 using Scoreline.Data.Reading;
 using Scoreline.Data.Tables;
-using Scoreline.Modeling.Binning;
 using Scoreline.Models.Inputs;
 using Scoreline.Models.Scoring;
 
@@ -15,11 +14,10 @@ public sealed record ScoredTable(double[] Scores, double[] Pds)
     {
         var rows = new TableRows(scorer.Schema, table);
         var scored = new ScoredTable(new double[table.RowCount], new double[table.RowCount]);
-        InParallel.MapRows(table.RowCount, RowsAtOnce, (first, count) =>
+        InParallel.ForRows(table.RowCount, RowsAtOnce, (first, count) =>
         {
             ReadOnlyMemory<double>[] columns = [.. Enumerable.Range(0, scorer.Schema.Count).Select(slot => rows.Slice(slot, first, count))];
             scorer.ScoreColumns(columns, scored.Scores.AsSpan(first, count), scored.Pds.AsSpan(first, count));
-            return count;
         });
         return scored;
     }

@@ -17,7 +17,7 @@ internal sealed class ValueSpread
         var rows = EvenRows.Of(column.Length, MostRows).Where(IsOrdinary).ToArray();
         if (column.Length > MostRows && rows.Length < MostRows / 4)
         {
-            var ordinary = Enumerable.Range(0, column.Length).Where(IsOrdinary).ToArray();
+            var ordinary = SpecialCodes.OrdinaryRows(column, special);
             rows = Array.ConvertAll(EvenRows.Of(ordinary.Length, MostRows), index => ordinary[index]);
         }
 

@@ -20,9 +20,6 @@ internal static class Findings
             : record,
     };
 
-    public static FittedModel Warn(this FittedModel model, bool when, string warning) =>
-        when ? model with { Warnings = [.. model.Warnings, warning] } : model;
-
     public static string Text(double number) => Rounded(number, 12).ToString(CultureInfo.InvariantCulture);
 
     public static double Rounded(double number, int significantDigits) =>

@@ -18,7 +18,9 @@ internal static class Families
         .. ChallengerFamilies.Trainers,
     ]);
 
+    public static IEnumerable<string> Names => Trainers.Keys;
+
     public static Func<FitContext, FittedModel> Named(string family) => Trainers.TryGetValue(family, out var trainer)
         ? trainer
-        : throw new InputException($"There is no family '{family}'. Use one of: {string.Join(", ", Trainers.Keys)}.");
+        : throw new InputException($"There is no family '{family}'. Use one of: {string.Join(", ", Names)}.");
 }

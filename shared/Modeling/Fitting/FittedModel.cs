@@ -26,6 +26,10 @@ internal sealed record FittedModel(IReadOnlyList<Characteristic> Characteristics
     /// <summary>The model that a segmented one is compared with.</summary>
     public FittedModel? Unsegmented { get; init; }
 
+    public FittedModel Warn(string? warning) => warning is null ? this : this with { Warnings = [.. Warnings, warning] };
+
+    public FittedModel Warn(bool when, string warning) => when ? Warn(warning) : this;
+
     /// <summary>A model file that scores rows like those of <paramref name="prepared"/>, which have had their remedies.</summary>
     public ModelFile ToFile(string family, Table prepared) => new()
     {

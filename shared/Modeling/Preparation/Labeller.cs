@@ -1,6 +1,7 @@
 using Scoreline.Contracts;
 using Scoreline.Data.Tables;
 using Scoreline.Modeling.Recipes;
+using Scoreline.Modeling.Sampling;
 using Scoreline.Models.Files;
 
 namespace Scoreline.Modeling.Preparation;
@@ -34,7 +35,7 @@ public static class Labeller
             Array.ConvertAll(kept, row => outcomes.Bad[row]),
             Array.ConvertAll(kept, row => weights?[row] ?? 1));
         var exclusions = outcomes.Exclusions();
-        if (!sample.Bad.Contains(true) || !sample.Bad.Contains(false))
+        if (!sample.HasBoth())
         {
             var leftOut = string.Concat(exclusions.Select(exclusion => $" {exclusion.Rows} left out: {exclusion.Reason}."));
             throw new InputException(

@@ -2,6 +2,7 @@ using Scoreline.Contracts;
 using Scoreline.Data.Tables;
 using Scoreline.Modeling.Applying;
 using Scoreline.Modeling.Recipes;
+using Scoreline.Modeling.Sampling;
 using Scoreline.Models.Files;
 using Scoreline.Models.Inputs;
 
@@ -106,7 +107,7 @@ internal sealed class Remedies
 
         var complete =
             train.Take([.. Enumerable.Range(0, train.Count).Where(row => !Array.Exists(columns, column => column.IsMissing(row)))]);
-        return complete.Bad.Contains(true) && complete.Bad.Contains(false)
+        return complete.HasBoth()
             ? complete
             : throw new InputException(
                 $"Deleting rows with missing values leaves {complete.Count}, without both goods and bads. Use another remedy.");

@@ -1,5 +1,7 @@
+using Scoreline.Data.Tables;
 using Scoreline.Modeling.Binning;
 using Scoreline.Modeling.Recipes;
+using Scoreline.Models.Cards;
 
 namespace Scoreline.Modeling.Preparation;
 
@@ -8,8 +10,15 @@ internal static class SpecialCodes
     /// <summary>The codes in a column that are not measurements, or null when it has none.</summary>
     public static double[]? Of(string column, Recipe recipe) => new BinRules(column, recipe).Special is [_, ..] codes ? codes : null;
 
+    /// <summary>The codes that have bins of their own.</summary>
+    public static double[] Of(Characteristic characteristic) => [.. characteristic.Bins.SelectMany(bin => bin.Values ?? [])];
+
+    /// <summary>The rows whose value is neither missing nor a special code.</summary>
+    public static int[] OrdinaryRows(double[] values, double[] special) =>
+        [.. Enumerable.Range(0, values.Length).Where(row => !double.IsNaN(values[row]) && Array.IndexOf(special, values[row]) < 0)];
+
     /// <summary>The column's values, with NaN for its special codes.</summary>
-    public static double[] Measurements(Data.Tables.NumericColumn column, Recipe recipe) => Of(column.Name, recipe) is { } codes
+    public static double[] Measurements(NumericColumn column, Recipe recipe) => Of(column.Name, recipe) is { } codes
         ? Array.ConvertAll(column.Values, value => codes.Contains(value) ? double.NaN : value)
         : column.Values;
 }

@@ -3,6 +3,7 @@ using Scoreline.Contracts;
 using Scoreline.Data.Tables;
 using Scoreline.Modeling.Preparation;
 using Scoreline.Modeling.Regression;
+using Scoreline.Modeling.Sampling;
 using Scoreline.Modeling.Validation;
 using Scoreline.Models.Files;
 using Scoreline.Models.Scoring;
@@ -30,12 +31,12 @@ public static class Recalibrator
             RecalibrationMethod.Polynomial => throw new InputException($"The degree must be from 2 to {CalibrationCurve.MaxDegree}."),
             _ => throw new InputException("Recalibrating on outcomes takes the method intercept, slope or polynomial."),
         };
-        if (!sample.Bad.Contains(true) || !sample.Bad.Contains(false))
+        if (!sample.HasBoth())
         {
             throw new InputException("Recalibrating needs both goods and bads.");
         }
 
-        var rate = sample.Weights.Where((_, row) => sample.Bad[row]).Sum() / sample.Weights.Sum();
+        var rate = sample.BadRate();
         return Make(
             parent,
             file => LogOdds(file, sample.Table, cancellation),

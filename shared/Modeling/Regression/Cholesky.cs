@@ -21,7 +21,7 @@ internal sealed class Cholesky
             {
                 matrix[i].AsSpan(0, i).CopyTo(row);
                 Forward(row.AsSpan(0, i));
-                var pivot = matrix[i][i] - Dot(row, row, i);
+                var pivot = matrix[i][i] - Kernels.Dot(row, row, i);
                 row[i] = pivot > tolerance * matrix[i][i] ? Math.Sqrt(pivot) : 0;
             }
 
@@ -30,17 +30,6 @@ internal sealed class Cholesky
     }
 
     public bool[] LeftOut { get; }
-
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int count)
-    {
-        double sum = 0;
-        for (var i = 0; i < count; i++)
-        {
-            sum += a[i] * b[i];
-        }
-
-        return sum;
-    }
 
     /// <summary>Solves the system, with zero for the columns left out.</summary>
     public double[] Solve(ReadOnlySpan<double> right)
@@ -64,7 +53,7 @@ internal sealed class Cholesky
     {
         var x = vector.ToArray();
         Forward(x);
-        return Dot(x, x, x.Length);
+        return Kernels.Dot(x, x, x.Length);
     }
 
     public double[][] Inverse() => [.. lower.Select((_, j) => Solve([.. lower.Select((_, i) => i == j ? 1.0 : 0)]))];
@@ -73,7 +62,7 @@ internal sealed class Cholesky
     {
         for (var i = 0; i < x.Length; i++)
         {
-            x[i] = LeftOut[i] ? 0 : (x[i] - Dot(lower[i], x, i)) / lower[i][i];
+            x[i] = LeftOut[i] ? 0 : (x[i] - Kernels.Dot(lower[i], x, i)) / lower[i][i];
         }
     }
 }

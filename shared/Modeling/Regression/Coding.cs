@@ -42,17 +42,20 @@ internal static class Codings
         _ => Bins(c),
     };
 
-    // What training never saw takes the indicator's mean, and so adds neither risk nor safety.
+    /// <summary>1 in one bin. A bin with no training rows takes the indicator's mean, and so adds neither risk nor safety.</summary>
+    /// <param name="counts">The weight of the training rows in each bin.</param>
+    public static BinFactor Indicator(Characteristic c, double[] counts, int bin) => new()
+    {
+        Name = $"{c.Name}={c.Bins[bin].Label()}",
+        Characteristic = c.Name,
+        Values = [.. counts.Select((count, other) => other == bin ? 1 : count > 0 ? 0 : counts[bin] / counts.Sum())],
+    };
+
     private static IEnumerable<Factor> Bins(Characteristic c)
     {
         double[] counts = [.. c.Bins.Select(bin => bin.Goods + bin.Bads)];
-        return Enumerable.Range(0, counts.Length).Where(bin => counts[bin] > 0).Skip(1).Select(bin => new BinFactor
-        {
-            Name = $"{c.Name}={c.Bins[bin].Label()}",
-            Characteristic = c.Name,
-            Values = [.. counts.Select((count, other) => other == bin ? 1 : count > 0 ? 0 : counts[bin] / counts.Sum())],
-            IfUnseen = counts[bin] / counts.Sum(),
-        });
+        return Enumerable.Range(0, counts.Length).Where(bin => counts[bin] > 0).Skip(1)
+            .Select(bin => Indicator(c, counts, bin) with { IfUnseen = counts[bin] / counts.Sum() });
     }
 
     private static IEnumerable<Factor> Levels(Characteristic c, CategoricalColumn column, double[] weights)
@@ -79,9 +82,8 @@ internal static class Codings
 
     private static IEnumerable<Factor> Values(Characteristic c, Coding coding, double[] values, double[] weights)
     {
-        double[] special = [.. c.Bins.SelectMany(bin => bin.Values ?? [])];
-        int[] known =
-            [.. Enumerable.Range(0, values.Length).Where(row => !double.IsNaN(values[row]) && Array.IndexOf(special, values[row]) < 0)];
+        var special = SpecialCodes.Of(c);
+        var known = SpecialCodes.OrdinaryRows(values, special);
         var (x, w) = (Array.ConvertAll(known, row => values[row]), Array.ConvertAll(known, row => weights[row]));
         var raw = new ValueFactor { Name = c.Name, Characteristic = c.Name, Special = special.Length > 0 ? special : null };
         var flags = c.Bins.Where(bin => bin.Kind is BinKind.Special or BinKind.Missing && bin.Goods + bin.Bads > 0).Select(bin =>

@@ -40,7 +40,7 @@ internal static class Glm
             step = collapsed ? step : options.Lasso is null ? factor.Solve(gradient) : Descend(
                 information, gradient, beta, lasso, options.Tolerance);
             double[] moves = [.. step.Select((s, j) => Math.Abs(s) * ranges[j])];
-            var gain = step.Select((s, j) => s * Cholesky.Dot(information[j], step, step.Length)).Sum();
+            var gain = step.Select((s, j) => s * Kernels.Dot(information[j], step, step.Length)).Sum();
             flat = gain < FlatGain * total ? flat + 1 : 0;
             GlmStatus? status = collapsed || (flat >= FlatStepsToSeparation && moves.Max() > LongStep) ? GlmStatus.Separated
                 : moves.Max() < options.Tolerance || flat >= FlatStepsToNoise ? GlmStatus.Converged
@@ -68,10 +68,10 @@ internal static class Glm
     {
         if (start is not null)
         {
-            return [start[0] + problem.MeanEffect(start), .. start[1..]];
+            return problem.Centred(start);
         }
 
-        var mean = Cholesky.Dot(problem.Y, problem.Weights, problem.Y.Length) / problem.Weights.Sum();
+        var mean = Kernels.Dot(problem.Y, problem.Weights, problem.Y.Length) / problem.Weights.Sum();
         var rate = Math.Clamp(mean, 1e-9, 1 - 1e-9);
         var intercept = problem.Link switch
         {

@@ -36,6 +36,9 @@ internal sealed record GlmProblem(IReadOnlyList<Regressor> X, double[] Y, double
     /// <summary>How far the intercept at the regressors' means lies above the intercept at zero.</summary>
     public double MeanEffect(double[] coefficients) => Moments.Select((moments, j) => moments.Mean * coefficients[j + 1]).Sum();
 
+    /// <summary>The same index, with its intercept at the regressors' means.</summary>
+    public double[] Centred(double[] coefficients) => [coefficients[0] + MeanEffect(coefficients), .. coefficients[1..]];
+
     /// <param name="centred">Coefficients whose intercept is the index at the regressors' means.</param>
     public Expansion Expand(double[] centred, CancellationToken cancellation)
     {

@@ -75,7 +75,7 @@ internal static class Inference
     private static double NullDeviance(GlmProblem problem)
     {
         var total = problem.Weights.Sum();
-        var rate = Cholesky.Dot(problem.Y, problem.Weights, problem.Y.Length) / total;
+        var rate = Kernels.Dot(problem.Y, problem.Weights, problem.Y.Length) / total;
         return total * (problem.Link == Link.Identity
             ? rate * (1 - rate)
             : -2 * ((rate * Math.Log(rate)) + ((1 - rate) * Math.Log(1 - rate))));
@@ -86,7 +86,7 @@ internal static class Inference
     {
         Link.Logit => fit.Expansion.Information[0][0] / fit.Problem.Weights.Sum(),
         Link.Probit => fit.Index()
-            .Zip(fit.Problem.Weights, (index, weight) => weight * RowLoss.NormalDensity(index))
+            .Zip(fit.Problem.Weights, (index, weight) => weight * Gaussian.Density(index))
             .Sum() / fit.Problem.Weights.Sum(),
         _ => 1,
     };
@@ -99,7 +99,7 @@ internal static class Inference
         {
             StandardError = error,
             Statistic = statistic,
-            PValue = 2 * (freedom is { } n and < 1e6 ? StudentT.CDF(0, 1, n, -Math.Abs(statistic)) : RowLoss.NormalCdf(
+            PValue = 2 * (freedom is { } n and < 1e6 ? StudentT.CDF(0, 1, n, -Math.Abs(statistic)) : Gaussian.Cdf(
                 -Math.Abs(statistic))),
             Interval = [c.Estimate - reach, c.Estimate + reach],
             OddsRatioInterval = (c.OddsRatio, Ratio(c.Estimate - reach), Ratio(c.Estimate + reach)) is (not null, { } low, { } high)

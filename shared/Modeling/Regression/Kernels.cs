@@ -7,6 +7,17 @@ namespace Scoreline.Modeling.Regression;
 /// <summary>The inner loops of fitting. The vector width is fixed and nothing is fused, so every processor rounds alike.</summary>
 internal static class Kernels
 {
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int count)
+    {
+        double sum = 0;
+        for (var i = 0; i < count; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double factor)
     {

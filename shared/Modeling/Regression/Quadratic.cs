@@ -5,7 +5,7 @@ namespace Scoreline.Modeling.Regression;
 /// </summary>
 internal sealed class Quadratic(GlmProblem problem, double[] coefficients, Expansion at)
 {
-    private readonly double[] pull = Pull([coefficients[0] + problem.MeanEffect(coefficients), .. coefficients[1..]], at);
+    private readonly double[] pull = Pull(problem.Centred(coefficients), at);
 
     public Quadratic(GlmFit fit)
         : this(fit.Problem, fit.Coefficients, fit.Expansion)
@@ -39,7 +39,7 @@ internal sealed class Quadratic(GlmProblem problem, double[] coefficients, Expan
     }
 
     private static double[] Pull(double[] centred, Expansion at) =>
-        [.. at.Gradient.Select((slope, j) => slope + Cholesky.Dot(at.Information[j], centred, centred.Length))];
+        [.. at.Gradient.Select((slope, j) => slope + Kernels.Dot(at.Information[j], centred, centred.Length))];
 
     private static double[] Pick(double[] row, IReadOnlyList<int> regressors) => [row[0], .. regressors.Select(j => row[j + 1])];
 

@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using Scoreline.Models.Forms;
 
 namespace Scoreline.Modeling.Regression;
@@ -17,10 +16,6 @@ internal readonly record struct RowLoss(double Deviance, double Slope, double Cu
         _ => throw new ArgumentOutOfRangeException(nameof(link), link, "This link cannot be fitted here."),
     };
 
-    public static double NormalCdf(double z) => SpecialFunctions.Erfc(-z / Constants.Sqrt2) / 2;
-
-    public static double NormalDensity(double z) => Math.Exp(-z * z / 2) / Constants.Sqrt2Pi;
-
     private static RowLoss Logit(double index, double y)
     {
         var tail = Math.Exp(-Math.Abs(index));
@@ -31,7 +26,7 @@ internal readonly record struct RowLoss(double Deviance, double Slope, double Cu
 
     private static RowLoss Probit(double index, double y)
     {
-        var (p, q, density) = (NormalCdf(index), NormalCdf(-index), NormalDensity(index));
+        var (p, q, density) = (Gaussian.Cdf(index), Gaussian.Cdf(-index), Gaussian.Density(index));
         return new(-2 * ((y * Math.Log(p)) + ((1 - y) * Math.Log(q))), density * ((y / p) - ((1 - y) / q)), density / p * (density / q));
     }
 }

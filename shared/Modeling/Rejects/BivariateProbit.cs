@@ -36,7 +36,7 @@ internal sealed class BivariateProbit(GlmProblem outcome, GlmProblem acceptance,
             sum += NodeWeights[i] * Math.Exp(-((a * a) + (b * b) - (2 * a * b * sine)) / (2 * (1 - (sine * sine))));
         }
 
-        return (RowLoss.NormalCdf(a) * RowLoss.NormalCdf(b)) + (arc * sum / (2 * Math.PI));
+        return (Gaussian.Cdf(a) * Gaussian.Cdf(b)) + (arc * sum / (2 * Math.PI));
     }
 
     /// <returns>The correlation with its standard error, and each row's chance of bad had it been rejected.</returns>
@@ -49,7 +49,7 @@ internal sealed class BivariateProbit(GlmProblem outcome, GlmProblem acceptance,
         {
             var (gradient, curvature) = Slope(theta, at);
             var step = curvature.Solve(gradient);
-            var next = Cholesky.Dot(step, gradient, step.Length) < 1e-9 * acceptance.Weights.Sum()
+            var next = Kernels.Dot(step, gradient, step.Length) < 1e-9 * acceptance.Weights.Sum()
                 ? default
                 : Enumerable.Range(0, MaxHalvings)
                 .Select(halvings => (double[])[.. theta.Select((value, j) => value + Math.ScaleB(step[j], -halvings))])
@@ -70,9 +70,9 @@ internal sealed class BivariateProbit(GlmProblem outcome, GlmProblem acceptance,
     private (double, double, double[]) Result(double[] theta, Cholesky curvature)
     {
         var (rho, (risks, leanings)) = (Math.Tanh(theta[^1]), Indices(theta));
-        var pds = risks.Zip(leanings, (risk, leaning) => RowLoss.NormalCdf(-leaning) is > 1e-8 and var rejected
+        var pds = risks.Zip(leanings, (risk, leaning) => Gaussian.Cdf(-leaning) is > 1e-8 and var rejected
             ? Math.Clamp(Cdf(risk, -leaning, -rho) / rejected, 0, 1)
-            : RowLoss.NormalCdf((risk - (rho * leaning)) / Math.Sqrt(1 - (rho * rho))));
+            : Gaussian.Cdf((risk - (rho * leaning)) / Math.Sqrt(1 - (rho * rho))));
         return (rho, (1 - (rho * rho)) * Math.Sqrt(curvature.Inverse()[^1][^1]), [.. pds]);
     }
 
@@ -103,11 +103,11 @@ internal sealed class BivariateProbit(GlmProblem outcome, GlmProblem acceptance,
             var (a, b, r) = (sign * risks[i], leanings[i], sign * rho);
             var chance = Math.Max(Cdf(a, b, r), Tiny);
             logs[i] = Math.Log(chance);
-            byRisk[i] = sign * RowLoss.NormalDensity(a) * RowLoss.NormalCdf((b - (r * a)) / root) / chance;
-            byLeaning[i] = RowLoss.NormalDensity(b) * RowLoss.NormalCdf((a - (r * b)) / root) / chance;
-            byRho[i] = sign * RowLoss.NormalDensity(a) * RowLoss.NormalDensity((b - (r * a)) / root) * root / chance;
+            byRisk[i] = sign * Gaussian.Density(a) * Gaussian.Cdf((b - (r * a)) / root) / chance;
+            byLeaning[i] = Gaussian.Density(b) * Gaussian.Cdf((a - (r * b)) / root) / chance;
+            byRho[i] = sign * Gaussian.Density(a) * Gaussian.Density((b - (r * a)) / root) * root / chance;
         });
-        var objective = Cholesky.Dot(logs, acceptance.Weights, rows) - theta.Select((value, j) => ridge[j] * value * value / 2).Sum();
+        var objective = Kernels.Dot(logs, acceptance.Weights, rows) - theta.Select((value, j) => ridge[j] * value * value / 2).Sum();
         return new Point(objective, Regressor.Of("", byRisk), Regressor.Of("", byLeaning), Regressor.Of("", byRho));
     }
 

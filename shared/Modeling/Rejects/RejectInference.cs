@@ -33,10 +33,6 @@ internal sealed class RejectInference(FitContext loans, Sample rejects, Func<Sam
         _ => Parcel(Pds(without)),
     };
 
-    private static FittedModel Warn(FittedModel model, string? warning) => warning is null
-        ? model
-        : model with { Warnings = [.. model.Warnings, warning] };
-
     private double[] Pds(FittedModel model) =>
         ScoredTable.Of(new Scorer(model.ToFile(loans.Recipe.Family, Applicants().Table)), rejects.Table).Pds;
 
@@ -62,11 +58,8 @@ internal sealed class RejectInference(FitContext loans, Sample rejects, Func<Sam
             }
         }
 
-        return inferred with
-        {
-            Model = Warn(
-            inferred.Model, $"The rejects' inferred bad rate had not settled after {MaxIterations} iterations.")
-        };
+        var warning = $"The rejects' inferred bad rate had not settled after {MaxIterations} iterations.";
+        return inferred with { Model = inferred.Model.Warn(warning) };
     }
 
     private Inferred Augment()
@@ -75,7 +68,7 @@ internal sealed class RejectInference(FitContext loans, Sample rejects, Func<Sam
         var (weighted, warning) = options.Category is { } category
             ? Augmentation.ByCategory(loans.Sample, applicants, category)
             : Augmentation.ByModel(loans.Sample, applicants, Acceptance(applicants, Link.Logit), loans.Cancellation);
-        return new Inferred(Warn(develop(weighted), warning));
+        return new Inferred(develop(weighted).Warn(warning));
     }
 
     private Inferred Bivariate(FittedModel without)
@@ -93,7 +86,7 @@ internal sealed class RejectInference(FitContext loans, Sample rejects, Func<Sam
         var warning = options.Instruments.Count > 0
             ? null
             : "With no rejects.instruments, only the normal curve's shape identifies the bivariate probit, so its correlation is fragile.";
-        return inferred with { Model = Warn(inferred.Model, warning), Correlation = (correlation, error) };
+        return inferred with { Model = inferred.Model.Warn(warning), Correlation = (correlation, error) };
     }
 
     // Acceptance has its own bins, since a cut-off may sit where the bad rate does not change.

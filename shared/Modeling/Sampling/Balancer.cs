@@ -26,9 +26,8 @@ internal static class Balancer
         var (real, trueRate) = (context.Sample, context.Sample.BadRate());
         if (Math.Min(trueRate, 1 - trueRate) >= options.MinorityShare)
         {
-            var plain = family(context);
             var note = Invariant($"The rows were not rebalanced: the bad rate, {trueRate:P1}, already meets sampling.minorityShare.");
-            return plain with { Warnings = [.. plain.Warnings, note] };
+            return family(context).Warn(note);
         }
 
         var balanced = Rebalance(context, options);

@@ -54,7 +54,7 @@ internal static class Smote
 
     private static double[] Quantities(Characteristic c, NumericColumn column)
     {
-        double[] special = [.. c.Bins.SelectMany(bin => bin.Values ?? [])];
+        var special = SpecialCodes.Of(c);
         return Array.ConvertAll(column.Values, value => special.Contains(value) ? double.NaN : value);
     }
 

@@ -70,7 +70,7 @@ internal sealed class SmoothPrior
         for (var s = 0; s < Steps; s++)
         {
             double[] row = [.. gaps.Select((_, t) => Precision(s, t))];
-            squares += Scale * steps[s] * Cholesky.Dot(row, steps, Steps);
+            squares += Scale * steps[s] * Kernels.Dot(row, steps, Steps);
             freedom += 1 - problem.Uncertain(row)[s];
         }
 

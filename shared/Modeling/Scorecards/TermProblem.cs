@@ -78,7 +78,7 @@ internal sealed class TermProblem
     }
 
     /// <summary>The penalised deviance that a result of <see cref="Solve"/> saves, against no steps.</summary>
-    public double Gain(double[] steps) => Cholesky.Dot(gradient, steps, Steps);
+    public double Gain(double[] steps) => Kernels.Dot(gradient, steps, Steps);
 
     /// <summary>Multiplies by the posterior covariance of the steps.</summary>
     public double[] Uncertain(double[] vector) => Whole.Solve(vector);
@@ -89,11 +89,11 @@ internal sealed class TermProblem
     /// <summary>The common level, and each bin's log-odds above it.</summary>
     public (double Level, double[] Effects) Effects(double[] steps)
     {
-        var (level, effects) = ((levelPull - Cholesky.Dot(withLevel, steps, Steps)) / levelInformation, new double[pull.Length]);
+        var (level, effects) = ((levelPull - Kernels.Dot(withLevel, steps, Steps)) / levelInformation, new double[pull.Length]);
         for (var bin = 0; bin < effects.Length; bin++)
         {
             effects[bin] = bin >= prior.Chain ? prior.Variance(bin) * Tie(bin) * (pull[bin] - (information[bin] * level))
-                : bin == 0 ? -Cholesky.Dot(sharesAbove, steps, Steps)
+                : bin == 0 ? -Kernels.Dot(sharesAbove, steps, Steps)
                 : effects[bin - 1] + steps[bin - 1];
         }
 
@@ -103,7 +103,7 @@ internal sealed class TermProblem
     // How closely a bin follows the common level.
     private double Tie(int bin) => bin < prior.Chain ? 1 : 1 / (1 + (information[bin] * prior.Variance(bin)));
 
-    private double Slope(double[] steps, int s) => gradient[s] - Cholesky.Dot(hessian[s], steps, Steps);
+    private double Slope(double[] steps, int s) => gradient[s] - Kernels.Dot(hessian[s], steps, Steps);
 
     private double[] Above(double[] values)
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Scoreline.Modeling.Preparation;
 using Scoreline.Models.Cards;
 using Scoreline.Models.Conditions;
 
@@ -20,7 +21,7 @@ internal static class SegmentText
 
         if (last is { Kind: BinKind.Range, To: { } cut })
         {
-            var codes = string.Join(", ", c.Bins.SelectMany(bin => bin.Values ?? []).Where(code => code < cut).Select(Spell));
+            var codes = string.Join(", ", SpecialCodes.Of(c).Where(code => code < cut).Select(Spell));
             return codes.Length == 0
                 ? ($"{field} < {Spell(cut)}", $"({field} >= {Spell(cut)} or {field} is missing)")
                 : ($"{field} < {Spell(cut)} and {field} not in ({codes})",

@@ -23,8 +23,7 @@ internal static class Segmenter
         var rules = SegmentRules.Of(context, whole);
         if (rules.Count < 2)
         {
-            const string warning = "The segment tree found no split that held up on fresh rows, so the model has no segments.";
-            return whole with { Warnings = [.. whole.Warnings, warning] };
+            return whole.Warn("The segment tree found no split that held up on fresh rows, so the model has no segments.");
         }
 
         var segmentOf = SegmentRules.Assign([.. rules.Select(rule => rule.When)], context.Sample.Table);

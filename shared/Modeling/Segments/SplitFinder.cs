@@ -95,8 +95,8 @@ internal sealed class SplitFinder
         }
     }
 
-    private Expansion Expand(GlmFit fit, int[] rows) => Problem(rows, fit.Problem.Moments)
-        .Expand([fit.Coefficients[0] + fit.Problem.MeanEffect(fit.Coefficients), .. fit.Coefficients[1..]], context.Cancellation);
+    private Expansion Expand(GlmFit fit, int[] rows) =>
+        Problem(rows, fit.Problem.Moments).Expand(fit.Problem.Centred(fit.Coefficients), context.Cancellation);
 
     private GlmProblem Problem(int[] rows, Moments[]? moments)
     {

@@ -1,10 +1,10 @@
 using Scoreline.Contracts;
 using Scoreline.Modeling.Analysis;
+using Scoreline.Modeling.Binning;
 using Scoreline.Modeling.Fitting;
 using Scoreline.Modeling.Regression;
 using Scoreline.Models.Cards;
 using Scoreline.Models.Files;
-using Scoreline.Statistics.Discrimination;
 using Scoreline.Statistics.Stability;
 using static System.FormattableString;
 
@@ -40,10 +40,7 @@ internal static class Filters
     private static string? Alone(Characteristic c, SelectionOptions options)
     {
         var missing = (c.Bins[^1].Goods + c.Bins[^1].Bads) / c.Bins.Sum(bin => bin.Goods + bin.Bads);
-        var auc = ScoreDistribution.Of(
-            [.. c.Bins.Concat(c.Bins).Select(bin => bin.Woe)],
-            [.. c.Bins.Select(_ => false), .. c.Bins.Select(_ => true)],
-            [.. c.Bins.Select(bin => bin.Goods), .. c.Bins.Select(bin => bin.Bads)]).Auc();
+        var auc = Leaks.Ranking(c).Auc();
         return missing > options.MaxMissingShare ? Invariant($"its missing share, {missing:F3}, is above {options.MaxMissingShare}")
             : c.Iv < options.MinIv ? Invariant($"its IV, {c.Iv:F4}, is below {options.MinIv}")
             : auc < options.MinAuc ? Invariant($"its AUC, {auc:F4}, is below {options.MinAuc}")

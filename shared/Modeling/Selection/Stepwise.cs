@@ -66,7 +66,7 @@ internal sealed class Stepwise(Candidates candidates, SelectionOptions options, 
 
     private Move[] Preview(State state, IEnumerable<Candidate> changes)
     {
-        double[] centred = [state.Coefficients[0] + problem.MeanEffect(state.Coefficients), .. state.Coefficients[1..]];
+        var centred = problem.Centred(state.Coefficients);
         var quadratic = new Quadratic(problem, state.Coefficients, problem.Expand(centred, cancellation));
         var now = quadratic.Gain(Regressors(state.Members));
         return

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Scoreline.Modeling.Applying;
-using Scoreline.Modeling.Binning;
 using Scoreline.Modeling.Preparation;
 using Scoreline.Models.Cards;
 using Scoreline.Models.Populations;

@@ -13,6 +13,7 @@ namespace Scoreline.Modeling.Validation;
 public sealed record Candidate(string Name, double[] Scores, double[]? Pds = null)
 {
     private const double LeastPd = 1e-15;
+    private const int RowsAtOnce = 1024;
 
     public string? ModelId { get; init; }
 
@@ -48,12 +49,7 @@ public sealed record Candidate(string Name, double[] Scores, double[]? Pds = nul
         }
 
         var (scores, pds, decisions) = (new double[table.RowCount], new double[table.RowCount], new Verdict[table.RowCount]);
-        RowLoop.Run(table.RowCount, scorer.Schema.Count, (i, row) =>
-        {
-            rows.Read(i, row);
-            var ruling = scorer.Decide(row);
-            (scores[i], pds[i], decisions[i]) = (ruling.Score, ruling.Pd, ruling.Decision);
-        }, cancellation);
+        InParallel.ForRows(table.RowCount, RowsAtOnce, Decide, cancellation);
         return new Candidate(name, scores, pds)
         {
             Scorer = scorer,
@@ -62,6 +58,17 @@ public sealed record Candidate(string Name, double[] Scores, double[]? Pds = nul
             Grades = scorer.Policy.Grades,
             Warnings = [.. rows.Absent.Select(column => $"The data has no column '{column}', so {name} took it as missing in every row.")],
         };
+
+        void Decide(int first, int count)
+        {
+            var row = new double[scorer.Schema.Count];
+            for (var i = first; i < first + count; i++)
+            {
+                rows.Read(i, row);
+                var ruling = scorer.Decide(row);
+                (scores[i], pds[i], decisions[i]) = (ruling.Score, ruling.Pd, ruling.Decision);
+            }
+        }
     }
 
     /// <param name="higherIsRiskier">Turns the sign, so every score and cut-off in the results is minus the column's.</param>

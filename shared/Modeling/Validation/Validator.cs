@@ -1,6 +1,7 @@
 using Scoreline.Contracts;
 using Scoreline.Data.Tables;
 using Scoreline.Modeling.Preparation;
+using Scoreline.Modeling.Sampling;
 using Scoreline.Statistics.Discrimination;
 
 namespace Scoreline.Modeling.Validation;
@@ -62,7 +63,7 @@ public static class Validator
             (sample, candidates) = (sample.Take(rows), [.. candidates.Select(candidate => candidate.Take(rows))]);
         }
 
-        return sample.Bad.Contains(true) && sample.Bad.Contains(false)
+        return sample.HasBoth()
             ? (sample, candidates, warnings)
             : throw new InputException("The rows that have a score must include both goods and bads.");
     }

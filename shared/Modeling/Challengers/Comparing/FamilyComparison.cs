@@ -70,8 +70,7 @@ public static class FamilyComparison
         }
 
         Workbench.Check(recipe);
-        string[] all = ["scorecard", "woe", "logistic", "probit", "linear", .. ChallengerFamilies.Trainers.Keys];
-        string[] names = [.. (asked ?? all.Where(IsReady)).Prepend(recipe.Family).Distinct()];
+        string[] names = [.. (asked ?? Families.Names.Where(IsReady)).Prepend(recipe.Family).Distinct()];
         foreach (var family in names)
         {
             Families.Named(family);

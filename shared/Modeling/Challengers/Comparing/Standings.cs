@@ -17,8 +17,6 @@ internal sealed record Trial(string Family, TestedFold[] Folds);
 /// </summary>
 internal static class Standings
 {
-    private const double Z95 = 1.959963984540054;
-
     /// <param name="trials">The baseline first.</param>
     public static Standing[] Of(IReadOnlyList<Trial> trials, CancellationToken cancellation)
     {
@@ -48,7 +46,8 @@ internal static class Standings
         var folds = trial.Folds;
         var distributions = Array.ConvertAll(folds, fold => ScoreDistribution.Of(fold.Scores, fold.Bad, fold.Weights));
         var aucs = Array.ConvertAll(distributions, distribution => DeLong.Estimate(distribution));
-        var (auc, margin) = (aucs.Average(each => each.Auc), Z95 * Math.Sqrt(aucs.Sum(each => each.Variance)) / folds.Length);
+        var auc = aucs.Average(each => each.Auc);
+        var margin = Gaussian.Z95 * Math.Sqrt(aucs.Sum(each => each.Variance)) / folds.Length;
         double[] pds = [.. folds.SelectMany(fold => fold.Pds)], weights = [.. folds.SelectMany(fold => fold.Weights)];
         bool[] bad = [.. folds.SelectMany(fold => fold.Bad)];
         return new Standing
@@ -72,8 +71,9 @@ internal static class Standings
             .ToArray();
         var difference = folds.Average(fold => fold.Difference);
         var error = Math.Sqrt(folds.Sum(fold => fold.StandardError * fold.StandardError)) / folds.Length;
-        var p = Math.Abs(difference) < 1e-14 ? 1 : 2 * RowLoss.NormalCdf(-Math.Min(Math.Abs(difference) / error, 40));
-        return new PairedTest(difference, [difference - (Z95 * error), difference + (Z95 * error)], p, p);
+        var p = Math.Abs(difference) < 1e-14 ? 1 : 2 * Gaussian.Cdf(-Math.Min(Math.Abs(difference) / error, 40));
+        var margin = Gaussian.Z95 * error;
+        return new PairedTest(difference, [difference - margin, difference + margin], p, p);
     }
 
     private static double? Slope(double[] pds, bool[] bad, double[] weights, CancellationToken cancellation)

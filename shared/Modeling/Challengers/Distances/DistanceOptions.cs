@@ -6,10 +6,10 @@ namespace Scoreline.Modeling.Challengers.Distances;
 
 public sealed record KernelSvmOptions
 {
-    [Description("How characteristics enter. All but woe are then standardised.")]
+    [Description(SettingText.DistanceInputs)]
     public Coding Inputs { get; init; } = Coding.Woe;
 
-    [Description("The cost of a row inside the margin, often called C. Cross-validated by default.")]
+    [Description(SettingText.Cost)]
     [Range(1e-3, 1e3)]
     public double? Cost { get; init; }
 
@@ -24,7 +24,7 @@ public sealed record KernelSvmOptions
 
 public sealed record KnnOptions
 {
-    [Description("How characteristics enter. All but woe are then standardised.")]
+    [Description(SettingText.DistanceInputs)]
     public Coding Inputs { get; init; } = Coding.Woe;
 
     [Description("How many rows vote. Cross-validated by default.")]

@@ -49,7 +49,7 @@ internal static class KernelSvmFamily
 
             for (var k = 0; k < costs.Length; k++)
             {
-                margins[k][row] = machines[k].Bias + Cholesky.Dot(machines[k].Weights, kernel, kernel.Length);
+                margins[k][row] = machines[k].Bias + Kernels.Dot(machines[k].Weights, kernel, kernel.Length);
             }
         }
 

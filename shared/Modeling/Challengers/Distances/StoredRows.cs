@@ -60,6 +60,6 @@ internal static class StoredRows
     };
 
     public static FittedModel Disclose(this FittedModel model, KernelForm form, int drawn, int rows) => model
-        .Warn(true, $"The model file holds the inputs and outcomes of {form.Weights.Count} training rows. Guard it as you guard the data.")
+        .Warn($"The model file holds the inputs and outcomes of {form.Weights.Count} training rows. Guard it as you guard the data.")
         .Warn(drawn < rows, $"The model was fitted on {drawn} rows drawn from {rows}. The family's maxRows setting allows more.");
 }

@@ -1,6 +1,7 @@
 using Scoreline.Contracts;
 using Scoreline.Modeling.Challengers.Tuning;
 using Scoreline.Modeling.Fitting;
+using Scoreline.Modeling.Preparation;
 using Scoreline.Modeling.Regression;
 using Scoreline.Models.Cards;
 using Scoreline.Models.Files;
@@ -47,7 +48,7 @@ internal static class ExternalFamily
                 $"A term of the formula must give a level if its column is categorical, and only then: see '{c.Name}'.");
         }
 
-        double[] special = [.. c.Bins.SelectMany(bin => bin.Values ?? [])];
+        var special = SpecialCodes.Of(c);
         if (term.Level is null)
         {
             var values = context.Sample.Table.Numbers(c.Name);

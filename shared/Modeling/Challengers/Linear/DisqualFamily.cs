@@ -53,7 +53,7 @@ internal static class DisqualFamily
             .Select((axis, rank) =>
             {
                 double[] loadings = [.. root.Select((r, j) => solved.EigenVectors[j, axis.Column] / r / Math.Sqrt(axis.Variance))];
-                var correlation = Cholesky.Dot(loadings, withBad, cases.Width) / scatter.Weight / Math.Sqrt(rate * (1 - rate));
+                var correlation = Kernels.Dot(loadings, withBad, cases.Width) / scatter.Weight / Math.Sqrt(rate * (1 - rate));
                 var sign = correlation < 0 ? -1 : 1;
                 return new Axis(
                     rank + 1, axis.Variance / characteristics, [.. loadings.Select(loading => sign * loading)], sign * correlation);
@@ -75,15 +75,10 @@ internal static class DisqualFamily
 
     private static Design Indicators(FitContext context) => Design.Of(context, context.Characteristics.SelectMany(Indicators));
 
-    // A bin with no rows is given the average of the others.
     private static IEnumerable<Factor> Indicators(Characteristic c)
     {
         double[] counts = [.. c.Bins.Select(bin => bin.Goods + bin.Bads)];
-        return Enumerable.Range(0, counts.Length).Where(bin => counts[bin] > 0 && counts[bin] < counts.Sum()).Select(bin => new BinFactor
-        {
-            Name = $"{c.Name}={c.Bins[bin].Label()}",
-            Characteristic = c.Name,
-            Values = [.. counts.Select((count, other) => other == bin ? 1 : count > 0 ? 0 : counts[bin] / counts.Sum())],
-        });
+        return Enumerable.Range(0, counts.Length).Where(bin => counts[bin] > 0 && counts[bin] < counts.Sum())
+            .Select(bin => Codings.Indicator(c, counts, bin));
     }
 }

@@ -45,7 +45,7 @@ internal static class LdaFamily
     private static double[] Discriminant(Classes classes, double shrinkage)
     {
         var slopes = new Cholesky(classes.Pooled(shrinkage)).Solve(classes.Gap);
-        return classes.Goods.Through(classes.LogOdds - (Cholesky.Dot(slopes, classes.Gap, slopes.Length) / 2), slopes);
+        return classes.Goods.Through(classes.LogOdds - (Kernels.Dot(slopes, classes.Gap, slopes.Length) / 2), slopes);
     }
 
     // Each class is resampled apart. Large samples draw m of their n rows, and the spread is scaled by √(m/n).
@@ -53,7 +53,7 @@ internal static class LdaFamily
     {
         var (random, share) = (new Random(context.Recipe.Seed), Math.Min(1, (double)MaxResampleRows / cases.Count));
         int[][] strata = [.. Enumerable.Range(0, cases.Count).GroupBy(row => cases.Bad[row]).Select(rows => rows.ToArray())];
-        var fits = Enumerable.Range(0, resamples).Select(_ => random.Next()).ToArray().Map(Resample, context.Cancellation);
+        var fits = InParallel.Map([.. Enumerable.Range(0, resamples).Select(_ => random.Next())], Resample, context.Cancellation);
         return [.. cases.Names.Select((_, j) => fits.Select(fit => fit[j + 1]).StandardDeviation() * Math.Sqrt(share))];
 
         double[] Resample(int seed)

@@ -22,18 +22,18 @@ public sealed record NaiveBayesOptions
 
 public sealed record LdaOptions
 {
-    [Description("How characteristics enter. woe and indicator give a points card.")]
+    [Description(SettingText.CardInputs)]
     public Coding Inputs { get; init; } = Coding.Woe;
 
-    [Description("The share of bads in the population to be scored. The training rows' by default.")]
+    [Description(SettingText.BadPrior)]
     [Range(0.0001, 0.9999)]
     public double? BadPrior { get; init; }
 
-    [Description("How far covariances are drawn towards zero. Cross-validated by default.")]
+    [Description(SettingText.Shrinkage)]
     [Range(0.0, 1.0)]
     public double? Shrinkage { get; init; }
 
-    [Description("Whether PDs are calibrated on held-out folds. If not, they are the normal-theory posteriors.")]
+    [Description(SettingText.Calibrate)]
     public bool Calibrate { get; init; } = true;
 
     [Description("The resamples behind the standard errors. 0 leaves them out.")]
@@ -46,11 +46,11 @@ public sealed record QdaOptions
     [Description("How characteristics enter.")]
     public Coding Inputs { get; init; } = Coding.Woe;
 
-    [Description("The share of bads in the population to be scored. The training rows' by default.")]
+    [Description(SettingText.BadPrior)]
     [Range(0.0001, 0.9999)]
     public double? BadPrior { get; init; }
 
-    [Description("How far covariances are drawn towards zero. Cross-validated by default.")]
+    [Description(SettingText.Shrinkage)]
     [Range(0.0, 1.0)]
     public double? Shrinkage { get; init; }
 
@@ -58,13 +58,13 @@ public sealed record QdaOptions
     [Range(0.0, 1.0)]
     public double? Pooling { get; init; }
 
-    [Description("Whether PDs are calibrated on held-out folds. If not, they are the normal-theory posteriors.")]
+    [Description(SettingText.Calibrate)]
     public bool Calibrate { get; init; } = true;
 }
 
 public sealed record PlsOptions
 {
-    [Description("How characteristics enter. woe and indicator give a points card.")]
+    [Description(SettingText.CardInputs)]
     public Coding Inputs { get; init; } = Coding.Woe;
 
     [Description("The number of components. Cross-validated by default.")]
@@ -81,10 +81,10 @@ public sealed record DisqualOptions
 
 public sealed record SvmOptions
 {
-    [Description("How characteristics enter. woe and indicator give a points card.")]
+    [Description(SettingText.CardInputs)]
     public Coding Inputs { get; init; } = Coding.Woe;
 
-    [Description("The cost of a row inside the margin, often called C. Cross-validated by default.")]
+    [Description(SettingText.Cost)]
     [Range(1e-6, 1e4)]
     public double? Cost { get; init; }
 }

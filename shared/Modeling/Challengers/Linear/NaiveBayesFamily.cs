@@ -27,8 +27,8 @@ internal static class NaiveBayesFamily
     /// </summary>
     public static CurveFactor? DensityRatio(Characteristic c, Sample sample, double smoothing)
     {
-        double[] values = sample.Table.Numbers(c.Name), special = [.. c.Bins.SelectMany(bin => bin.Values ?? [])];
-        int[] known = [.. Enumerable.Range(0, values.Length).Where(row => !double.IsNaN(values[row]) && !special.Contains(values[row]))];
+        double[] values = sample.Table.Numbers(c.Name), special = SpecialCodes.Of(c);
+        var known = SpecialCodes.OrdinaryRows(values, special);
         double[] sorted = [.. known.Select(row => values[row]).Order()];
         double[] x = [.. Enumerable.Range(0, sorted.Length == 0 ? 0 : Knots).Select(i => sorted[(int)((i + 0.5) * sorted.Length / Knots)])
             .Distinct()];

@@ -39,15 +39,15 @@ internal static class PlsFamily
         var (rate, width) = (cases.WeightOf(true) / scatter.Weight, cases.Width);
         double[] slopes = new double[width], direction = [.. residual];
         List<(double[], double)> path = [(scatter.Through(rate, slopes), 0)];
-        var left = Cholesky.Dot(residual, residual, width);
+        var left = Kernels.Dot(residual, residual, width);
         for (var floor = left * 1e-20; path.Count <= Math.Min(components, width) && left > floor;)
         {
-            var image = Array.ConvertAll(scatter.Products, row => Cholesky.Dot(row, direction, width));
-            var step = left / Cholesky.Dot(direction, image, width);
+            var image = Array.ConvertAll(scatter.Products, row => Kernels.Dot(row, direction, width));
+            var step = left / Kernels.Dot(direction, image, width);
             Kernels.AddScaled(slopes, direction, step);
             Kernels.AddScaled(residual, image, -step);
             path.Add((scatter.Through(rate, slopes), step * left / (scatter.Weight * rate * (1 - rate))));
-            var next = Cholesky.Dot(residual, residual, width);
+            var next = Kernels.Dot(residual, residual, width);
             (direction, left) = ([.. residual.Zip(direction, (r, d) => r + (next / left * d))], next);
         }
 

@@ -26,7 +26,7 @@ internal sealed record Scatter(double Weight, double[] Mean, double[][] Products
     }
 
     /// <summary>Puts in front of the slopes the intercept that gives this index at the mean.</summary>
-    public double[] Through(double indexAtMean, double[] slopes) => [indexAtMean - Cholesky.Dot(Mean, slopes, slopes.Length), .. slopes];
+    public double[] Through(double indexAtMean, double[] slopes) => [indexAtMean - Kernels.Dot(Mean, slopes, slopes.Length), .. slopes];
 }
 
 /// <summary>The two clouds of rows that discriminant analysis tells apart.</summary>

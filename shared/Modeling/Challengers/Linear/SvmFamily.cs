@@ -52,7 +52,7 @@ internal static class SvmFamily
             var (from, ceiling) = (beta, objective);
             for (var halvings = 0; halvings < MaxHalvings && objective >= ceiling; halvings++)
             {
-                if (cost * Math.ScaleB(Cholesky.Dot(step, inside.Gradient, step.Length), -halvings) <= 1e-10 * ceiling)
+                if (cost * Math.ScaleB(Kernels.Dot(step, inside.Gradient, step.Length), -halvings) <= 1e-10 * ceiling)
                 {
                     return from;
                 }

@@ -56,7 +56,7 @@ internal sealed class Network(int[] sizes)
                 {
                     var start = (i + 1) * error.Length;
                     Kernels.AddScaled(gradient[layer].AsSpan(start, error.Length), error, inputs[i]);
-                    errors[layer][i] = layer == 0 ? 0 : Cholesky.Dot(Layers[layer].AsSpan(start), error, error.Length);
+                    errors[layer][i] = layer == 0 ? 0 : Kernels.Dot(Layers[layer].AsSpan(start), error, error.Length);
                 }
             }
         }

@@ -12,7 +12,8 @@ internal static class NeuralFamily
         var (options, seed) = (context.Recipe.Neural ?? new(), context.Recipe.Seed);
         var encode = Cases.Scaled(options.Inputs);
         var (design, folds) = (Choice.Usable(encode(context)), Fold.Of(context));
-        var stop = EarlyStopping.Run(context, folds, folds.Map(Learner, context.Cancellation), options.MaxEpochs, options.Patience);
+        var learners = InParallel.Map(folds, Learner, context.Cancellation);
+        var stop = EarlyStopping.Run(context, folds, learners, options.MaxEpochs, options.Patience);
         var training = new Adam(Cases.Of(design), options, seed);
         for (var epoch = 0; epoch < stop.Steps; epoch++)
         {

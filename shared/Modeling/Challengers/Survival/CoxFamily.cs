@@ -69,7 +69,7 @@ internal static class CoxFamily
             {
                 var (b, error) = (fit.Beta[j] / factor.Spread!.Value, Math.Sqrt(covariance[j][j]) / factor.Spread.Value);
                 error = withErrors && error > 0 ? error : double.NaN;
-                return Findings.Row(factor.Name, b, error, Math.Exp(b), 2 * RowLoss.NormalCdf(-Math.Abs(b / error)));
+                return Findings.Row(factor.Name, b, error, Math.Exp(b), 2 * Gaussian.Cdf(-Math.Abs(b / error)));
             }),
         ]);
     }

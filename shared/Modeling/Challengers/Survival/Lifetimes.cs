@@ -1,13 +1,12 @@
 using Scoreline.Contracts;
 using Scoreline.Modeling.Preparation;
+using Scoreline.Modeling.Regression;
 
 namespace Scoreline.Modeling.Challengers.Survival;
 
 /// <summary>How long each loan was watched, and whether that ended in default. A loan last seen at a time was still at risk then.</summary>
 internal sealed record Lifetimes(double[] Times, bool[] Defaulted, double[] Weights)
 {
-    private const double Z95 = 1.959963984540054;
-
     /// <summary>The rows that end at each time, latest first, so that the set at risk only grows.</summary>
     public int[][] Ends { get; } =
         [.. Enumerable.Range(0, Times.Length).GroupBy(row => Times[row]).OrderByDescending(rows => rows.Key)
@@ -45,7 +44,7 @@ internal sealed record Lifetimes(double[] Times, bool[] Defaulted, double[] Weig
         {
             var (passed, watched) = (steps.Where(step => step.Time <= time), steps.LastOrDefault(step => step.Time >= time).Rows);
             var share = passed.Aggregate(1.0, (product, step) => product * step.Kept);
-            var spread = Math.Exp(Z95 * Math.Sqrt(passed.Sum(step => step.Greenwood)) / -Math.Log(share));
+            var spread = Math.Exp(Gaussian.Z95 * Math.Sqrt(passed.Sum(step => step.Greenwood)) / -Math.Log(share));
             return watched == 0 && share > 0
                 ? new SurvivalPoint(time, 0, null, null)
                 : new SurvivalPoint(

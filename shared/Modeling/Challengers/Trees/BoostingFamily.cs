@@ -2,9 +2,7 @@ using Scoreline.Contracts;
 using Scoreline.Modeling.Applying;
 using Scoreline.Modeling.Challengers.Tuning;
 using Scoreline.Modeling.Fitting;
-using Scoreline.Modeling.Policies;
 using Scoreline.Models.Cards;
-using Scoreline.Models.Files;
 using Scoreline.Models.Forms;
 using Scoreline.Models.Scoring;
 
@@ -98,19 +96,11 @@ internal static class BoostingFamily
     private static double Disagreement(FitContext context, FittedModel model, Booster booster, OutputCalibration calibration)
     {
         var (table, stride) = (context.Sample.Table, (context.Sample.Count / CheckedRows) + 1);
-        var scorer = new Scorer(new ModelFile
-        {
-            Family = context.Recipe.Family,
-            Scale = model.Scale,
-            Inputs = [.. model.Characteristics.Select(c => BinnedRows.InputFor(c, table))],
-            Characteristics = model.Characteristics,
-            Form = model.Form,
-            Policy = PolicyBuilder.Default(model.Scale),
-        });
+        var scorer = new Scorer(model.ToFile(context.Recipe.Family, table));
         int[] rows = [.. Enumerable.Range(0, table.RowCount).Where(row => row % stride == 0)];
         var theirs = booster.LogOdds(rows).Select(index => -Link.Logit.LogOddsOfGood(calibration.Intercept + (calibration.Slope * index)));
-        var largest = ScoredTable.Of(scorer, table.Take(rows)).Pds.Zip(theirs, (pd, index) => Math.Abs(pd - (1 / (1 + Math.Exp(-index)))))
-            .Max();
+        var ours = ScoredTable.Of(scorer, table.Take(rows)).Pds;
+        var largest = ours.Zip(theirs, (pd, index) => Math.Abs(pd - (1 / (1 + Math.Exp(-index))))).Max();
         return largest <= MaxDisagreement
             ? Math.Round(largest, 10)
             : throw new InvalidOperationException(

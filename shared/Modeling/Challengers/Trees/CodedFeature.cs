@@ -1,6 +1,6 @@
 using Scoreline.Modeling.Applying;
-using Scoreline.Modeling.Challengers.Tuning;
 using Scoreline.Modeling.Fitting;
+using Scoreline.Modeling.Preparation;
 using Scoreline.Models.Cards;
 using Scoreline.Models.Forms.Trees;
 using Scoreline.Models.Inputs;
@@ -21,7 +21,7 @@ internal sealed record CodedFeature(TreeFeature Feature, double[] Cuts, byte[] C
     public int Missing { get; } = Math.Max(Feature.GroupCount(), Cuts.Length + 1);
 
     public static CodedFeature[] Of(FitContext context) =>
-        [.. context.Characteristics.Map(c => Of(c, context).ToArray(), context.Cancellation).SelectMany(features => features)];
+        [.. InParallel.Map(context.Characteristics, c => Of(c, context).ToArray(), context.Cancellation).SelectMany(features => features)];
 
     public bool Has(int code) => Codes.AsSpan().Contains((byte)code);
 
@@ -32,7 +32,7 @@ internal sealed record CodedFeature(TreeFeature Feature, double[] Cuts, byte[] C
         var schema = new InputSchema([input]);
         var rows = new TableRows(schema, context.Sample.Table);
         double[] values = [.. context.Sample.Bad.Select((_, row) => rows.ValueAt(row, 0))];
-        double[] special = [.. c.Bins.SelectMany(bin => bin.Values ?? [])];
+        var special = SpecialCodes.Of(c);
         var plain = new TreeFeature { Characteristic = c.Name };
         TreeFeature[] features = input.Levels is { } levels
             ? [plain with { Levels = [.. Common(values.Where(code => code >= 0), MinLevelRows).Select(code => levels[(int)code])] }]

@@ -19,7 +19,7 @@ internal static class ForestFamily
         var (drawn, random, nodes) = (Math.Min(rows, MaxRowsPerTree), new Random(context.Recipe.Seed), 0);
         var tried = Math.Max(1, (int)Math.Round(options.ColumnShare * features.Length ?? Math.Sqrt(features.Length)));
         var grower = new Grower(context, features, options.MaxDepth, options.MinLeafRows ?? Math.Max(3, drawn / 500), tried);
-        var grown = Enumerable.Range(0, options.Trees).Select(_ => random.Next()).ToArray().Map(Grow, context.Cancellation);
+        var grown = InParallel.Map([.. Enumerable.Range(0, options.Trees).Select(_ => random.Next())], Grow, context.Cancellation);
         var calibration = OutputCalibration.Curve(context, OutOfBag(context, features, grown));
         return calibration.Finish(
             Ensemble.ToModel(context, features, [.. grown.Select(one => one.Tree)], calibration.Applied([0, 1.0 / options.Trees])));
@@ -42,7 +42,8 @@ internal static class ForestFamily
     {
         // A large sample gives up a stratified part of its rows, which is enough to calibrate on.
         var part = Fold.Deal(context.Sample.Bad, ((context.Sample.Count - 1) / MaxOutOfBagRows) + 1, context.Recipe.Seed).First();
-        return Fold.Gather([part], [[.. part.Test.Chunk(4096).ToArray().Map(Votes, context.Cancellation).SelectMany(votes => votes)]]);
+        var votes = InParallel.Map([.. part.Test.Chunk(4096)], Votes, context.Cancellation);
+        return Fold.Gather([part], [[.. votes.SelectMany(chunk => chunk)]]);
 
         double[] Votes(int[] rows)
         {

@@ -15,7 +15,7 @@ internal static class TreeFamily
             context, features, options.MaxDepth, options.MinLeafRows ?? Math.Max(20, context.Sample.Count / 200), features.Length);
         var full = Grow([.. Enumerable.Range(0, context.Sample.Count)]);
         double[] complexities = options.Complexity is { } only ? [only] : Candidates(full);
-        var choice = Choice.Among(context, folds, folds.Map(Predict, context.Cancellation));
+        var choice = Choice.Among(context, folds, InParallel.Map(folds, Predict, context.Cancellation));
         var (tree, calibration) = (Prune(full, complexities[choice.Best]), OutputCalibration.Line(context, choice.Index));
         return calibration.Finish(
             Ensemble.ToModel(context, features, [tree], calibration.Applied([0, 1])).With(Rules.Of(tree, features, calibration)))

@@ -5,7 +5,7 @@ namespace Scoreline.Modeling.Challengers.Trees;
 
 public sealed record TreeOptions
 {
-    [Description("The most splits on the way to a leaf.")]
+    [Description(SettingText.MaxDepth)]
     [Range(1, 12)]
     public int MaxDepth { get; init; } = 8;
 
@@ -28,7 +28,7 @@ public sealed record ForestOptions
     [Range(10, 2000)]
     public int Trees { get; init; } = 200;
 
-    [Description("The most splits on the way to a leaf.")]
+    [Description(SettingText.MaxDepth)]
     [Range(1, 32)]
     public int MaxDepth { get; init; } = 16;
 
@@ -55,7 +55,7 @@ public sealed record BoostingOptions
     [Range(0.001, 1.0)]
     public double LearningRate { get; init; } = 0.05;
 
-    [Description("The most splits on the way to a leaf.")]
+    [Description(SettingText.MaxDepth)]
     [Range(1, 16)]
     public int MaxDepth { get; init; } = 6;
 

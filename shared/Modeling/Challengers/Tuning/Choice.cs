@@ -13,8 +13,8 @@ internal sealed record Choice(int Best, double[] Losses, double[] Index)
     public static Choice Among(FitContext context, Fold[] folds, double[][][] predictions)
     {
         double[] Held(int candidate) => Fold.Gather(folds, predictions.Select(fold => fold[candidate]));
-        var losses = Enumerable.Range(0, predictions[0].Length).ToArray()
-            .Map(k => OutputCalibration.Line(context, Held(k)).Loss, context.Cancellation);
+        int[] candidates = [.. Enumerable.Range(0, predictions[0].Length)];
+        var losses = InParallel.Map(candidates, k => OutputCalibration.Line(context, Held(k)).Loss, context.Cancellation);
         var best = Array.FindIndex(losses, loss => loss <= losses.Min() + 1e-9);
         return new Choice(best, losses, Held(best));
     }
@@ -24,7 +24,7 @@ internal sealed record Choice(int Best, double[] Losses, double[] Index)
         FitContext context, Func<FitContext, Design> encode, int candidates, Func<Cases, Cases, IEnumerable<double[]>> predict)
     {
         var folds = Fold.Of(context);
-        return Among(context, folds, folds.Map(Predict, context.Cancellation));
+        return Among(context, folds, InParallel.Map(folds, Predict, context.Cancellation));
 
         double[][] Predict(Fold fold) => Cases.Of(context, encode, fold) is var (train, test) && train.Width > 0
             ? [.. predict(train, test)]

@@ -19,7 +19,7 @@ internal sealed record EarlyStopping(int Steps, double[] Index, IReadOnlyList<do
         (int Steps, double Loss, double[][] Indices) best = (0, double.PositiveInfinity, []);
         for (var step = 1; step <= maxSteps && step - best.Steps <= patience; step++)
         {
-            var indices = learners.Map(learner => learner(), context.Cancellation);
+            var indices = InParallel.Map(learners, learner => learner(), context.Cancellation);
             losses.Add(folds.Zip(indices, Loss).Sum() / total);
             best = losses[^1] < best.Loss - 1e-6 ? (step, losses[^1], indices) : best;
         }

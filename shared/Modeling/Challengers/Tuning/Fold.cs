@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using Scoreline.Contracts;
 using Scoreline.Modeling.Fitting;
 
@@ -51,28 +50,5 @@ internal sealed record Fold(int[] Train, int[] Test)
         }
 
         return all;
-    }
-}
-
-internal static class SideBySide
-{
-    /// <summary>Maps in parallel and keeps the order. A failure surfaces as itself, and is that of the first item to have one.</summary>
-    public static TResult[] Map<T, TResult>(this IReadOnlyList<T> items, Func<T, TResult> map, CancellationToken cancellation)
-    {
-        var (results, errors) = (new TResult[items.Count], new ExceptionDispatchInfo?[items.Count]);
-        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
-        Parallel.For(0, items.Count, options, i =>
-        {
-            try
-            {
-                results[i] = map(items[i]);
-            }
-            catch (Exception error)
-            {
-                errors[i] = ExceptionDispatchInfo.Capture(error);
-            }
-        });
-        Array.Find(errors, error => error is not null)?.Throw();
-        return results;
     }
 }
