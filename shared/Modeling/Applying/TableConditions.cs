@@ -5,7 +5,7 @@ using Scoreline.Models.Inputs;
 
 namespace Scoreline.Modeling.Applying;
 
-public static class TableConditions
+internal static class TableConditions
 {
     /// <summary>The inputs, with the fields and levels that the condition needs. New fields take their types from the table.</summary>
     /// <exception cref="InputException">The table lacks a field.</exception>

@@ -8,7 +8,7 @@ using Scoreline.Models.Files;
 
 namespace Scoreline.Modeling.Binning;
 
-public static class Binner
+internal static class Binner
 {
     /// <summary>Bins each predictor by itself. One that no cut divides is kept, with a single bin; an unusable one is dropped.</summary>
     /// <exception cref="InputException">A column's settings do not suit its data.</exception>
@@ -38,7 +38,7 @@ public static class Binner
     }
 
     /// <summary>The same bins with the counts, WoE and IV of another sample. Rows of an unseen level are in no bin.</summary>
-    internal static Characteristic Recount(Characteristic characteristic, Sample sample)
+    public static Characteristic Recount(Characteristic characteristic, Sample sample)
     {
         var (rows, tallies) = (BinnedRows.Of(characteristic, sample.Table), new Tally[characteristic.Bins.Count + 1]);
         for (var row = 0; row < rows.Length; row++)

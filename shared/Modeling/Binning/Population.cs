@@ -68,7 +68,7 @@ internal sealed record Population(Tally All, double GoodWeight = 1, double BadWe
     };
 
     // Rows are added at the population's own odds, so a lone good row can never look risky, as it does with half a bad added.
-    public Tally Smoothed(Tally bin) => bin.IsPure ? bin + new Tally(OneEventShare * All.Goods, OneEventShare * All.Bads) : bin;
+    private Tally Smoothed(Tally bin) => bin.IsPure ? bin + new Tally(OneEventShare * All.Goods, OneEventShare * All.Bads) : bin;
 
     private bool IsThin(Tally bin) => bin.Total > 0 && (bin.IsPure || Math.Round(Rows(bin)) < ThinRows);
 

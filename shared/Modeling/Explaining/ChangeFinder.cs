@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Scoreline.Contracts;
 using Scoreline.Contracts.Decisions;
 using Scoreline.Models.Cards;
@@ -12,7 +11,7 @@ namespace Scoreline.Modeling.Explaining;
 /// Finds the smallest change that passes: the fewest characteristics, and among those the least distance through the training
 /// population. The answer is always decided again in full, so it passes every rule of the policy.
 /// </summary>
-public sealed class ChangeFinder
+internal sealed class ChangeFinder
 {
     private const int MaxSteps = 2_000_000;
 
@@ -37,34 +36,37 @@ public sealed class ChangeFinder
         static double BestGain(Move[] each) => each.Max(move => move.Change.PointsGained);
     }
 
+    /// <param name="row">As read, and laid out by the scorer's schema. It is left as it is.</param>
     /// <param name="changeable">In place of those that the policy marks.</param>
     /// <exception cref="InputException">The model is not a points card, nothing is changeable, or the application is not valid.</exception>
-    public static PassingChange Find(Scorer scorer, JsonElement attributes, IReadOnlyList<string>? changeable = null)
+    public static PassingChange Find(Scorer scorer, double[] row, IReadOnlyList<string>? changeable)
     {
-        var warnings = new List<string>();
-        return Find(scorer, scorer.Read(attributes, warnings), warnings, changeable);
-    }
-
-    /// <param name="row">As read, and laid out by the scorer's schema. It is left as it is.</param>
-    /// <exception cref="InputException">The model is not a points card, nothing is changeable, or the application is not valid.</exception>
-    public static PassingChange Find(Scorer scorer, double[] row, List<string> warnings, IReadOnlyList<string>? changeable = null)
-    {
-        var characteristics = Changeable(scorer, changeable);
+        var (characteristics, warnings) = (Changeable(scorer, changeable), new List<string>());
         var now = scorer.Assess([.. row], warnings);
-        var finder = now.Decision == Verdict.Accept ? null : new ChangeFinder(scorer, [.. row], now.Score, characteristics);
-        for (var count = 1; count <= finder?.moves.Length && finder.best is null; count++)
+        var unchanged = new PassingChange(ChangeStatus.Accepted, now.Score, now.Decision, now.Reasons, [], null) { Warnings = warnings };
+        if (now.Decision == Verdict.Accept)
+        {
+            return unchanged;
+        }
+
+        var finder = new ChangeFinder(scorer, [.. row], now.Score, characteristics);
+        for (var count = 1; count <= finder.moves.Length && finder.best is null; count++)
         {
             finder.Search(0, count, 0, 0);
         }
 
-        warnings.AddRange(finder?.steps > MaxSteps ? ["The search stopped at its limit, so a smaller change may exist."] : []);
-        var status = finder is null ? ChangeStatus.Accepted
-            : finder.best is not null ? ChangeStatus.Found
-            : now.KnockedOut ? ChangeStatus.KnockedOut
-            : ChangeStatus.OutOfReach;
-        Change[] changes =
-            [.. finder?.best?.Moves.Select(move => move.Change).OrderByDescending(change => change.PointsGained).ToArray() ?? []];
-        return new PassingChange(status, now.Score, now.Decision, now.Reasons, changes, finder?.best?.Score) { Warnings = warnings };
+        if (finder.steps > MaxSteps)
+        {
+            warnings.Add("The search stopped at its limit, so a smaller change may exist.");
+        }
+
+        if (finder.best is not { } found)
+        {
+            return unchanged with { Status = now.KnockedOut ? ChangeStatus.KnockedOut : ChangeStatus.OutOfReach };
+        }
+
+        var changes = found.Moves.Select(move => move.Change).OrderByDescending(change => change.PointsGained);
+        return unchanged with { Status = ChangeStatus.Found, Changes = [.. changes], NewScore = found.Score };
     }
 
     private static Characteristic[] Changeable(Scorer scorer, IReadOnlyList<string>? named)

@@ -25,7 +25,7 @@ public sealed record Explanation(Assessment Assessment, IReadOnlyList<Contributi
             : new Contribution(c.Name, "unseen level", c.UnseenPoints, Math.Round(lost[i], 2)));
         var marked = scorer.Model.Form is CardForm
             && card.Any(c => (scorer.Policy.Changeable ?? []).Contains(c.Name, NameComparer.Instance));
-        var change = marked || changeable is not null ? ChangeFinder.Find(scorer, row, [], changeable) : null;
+        var change = marked || changeable is not null ? ChangeFinder.Find(scorer, row, changeable) : null;
         return new Explanation(assessment, [.. contributions], change);
     }
 

@@ -52,8 +52,6 @@ public static class PolicyBuilder
     /// <summary>Gives a fitted model the recipe's policy.</summary>
     internal static ModelFile Attach(ModelFile model, Sample train, Recipe recipe)
     {
-        Check(recipe);
-
         // Every finished model passes here, whatever family, segment or remedy chose its inputs.
         Predictors.RefuseProtected(model.Inputs.Select(input => input.Name), recipe);
         model = model with { Policy = Default(model.Scale) };

@@ -7,13 +7,15 @@ using Scoreline.Models.Files;
 namespace Scoreline.Modeling.Preparation;
 
 /// <summary>The columns that may enter a model, and why the others may not.</summary>
-public sealed record Predictors(IReadOnlyList<string> Names, IReadOnlyList<DroppedColumn> Dropped)
+internal sealed record Predictors(IReadOnlyList<string> Names, IReadOnlyList<DroppedColumn> Dropped)
 {
+    private const string IsFreeText = "free text";
+
     /// <summary>Columns that not even a remedy may read: protected, excluded and reserved ones, and the outcome's.</summary>
-    internal IReadOnlySet<string> Barred { get; init; } = new HashSet<string>();
+    public IReadOnlySet<string> Barred { get; init; } = new HashSet<string>();
 
     /// <summary>Free-text columns, which may still give a presence flag.</summary>
-    internal IReadOnlyList<string> FreeText { get; init; } = [];
+    public IReadOnlyList<string> FreeText { get; init; } = [];
 
     /// <param name="reserved">Columns that another step uses, such as a date to split on, each with the reason.</param>
     /// <exception cref="InputException">The recipe names a column that the table lacks, or asks for one that it protects.</exception>
@@ -41,7 +43,7 @@ public sealed record Predictors(IReadOnlyList<string> Names, IReadOnlyList<Dropp
     }
 
     /// <exception cref="InputException">One of the columns is protected.</exception>
-    internal static void RefuseProtected(IEnumerable<string> columns, Recipe recipe)
+    public static void RefuseProtected(IEnumerable<string> columns, Recipe recipe)
     {
         if (columns.Intersect(recipe.Protected ?? [], NameComparer.Instance).FirstOrDefault() is { } name)
         {
@@ -49,8 +51,6 @@ public sealed record Predictors(IReadOnlyList<string> Names, IReadOnlyList<Dropp
                 $"Column '{name}' is protected, so no part of a model may read it. Take it out of the rest of the recipe.");
         }
     }
-
-    private static string IsFreeText => "free text";
 
     private static string? Flaw(Column column, bool asked) =>
         column.Type == ColumnType.Date ? "a date"

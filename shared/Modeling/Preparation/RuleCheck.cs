@@ -8,16 +8,6 @@ using Scoreline.Models.Inputs;
 
 namespace Scoreline.Modeling.Preparation;
 
-/// <param name="Row">Counts the rows of data from 1.</param>
-public sealed record RuleFailure(int Row, string Field, string Cause);
-
-/// <summary>How many rows break one rule.</summary>
-public sealed record RuleTally(string Field, string Cause, int Rows);
-
-/// <summary>What is said of a check in JSON. <paramref name="Rejection"/> is null unless the data set is rejected.</summary>
-public sealed record SetAsideSummary(
-    int Rows, double Share, string? Rejection, IReadOnlyList<RuleTally> Rules, IReadOnlyList<RuleFailure> First);
-
 /// <summary>The rows of a table that break its rules.</summary>
 public sealed class RuleCheck
 {
@@ -48,15 +38,14 @@ public sealed class RuleCheck
     /// <summary>Why the data set is rejected, or null when it is not.</summary>
     public string? Rejection { get; }
 
-    /// <exception cref="InputException">A rule is malformed, or does not fit the table's columns.</exception>
-    public static RuleCheck Of(Table table, DataRules? rules, CancellationToken cancellation = default) => new(
-        table,
-        [.. Rule.ListOf(rules).Select(rule => (rule, Rows: Failing(rule, table, cancellation))).Where(rule => rule.Rows.Length > 0)],
-        rules?.MaxSetAside ?? 1);
-
     /// <summary>Checks the recipe's rules, whose ranges allow its special codes.</summary>
-    public static RuleCheck Of(Table table, Recipe recipe, CancellationToken cancellation = default) =>
-        Of(table, RulesOf(recipe), cancellation);
+    /// <exception cref="InputException">A rule is malformed, or does not fit the table's columns.</exception>
+    public static RuleCheck Of(Table table, Recipe recipe, CancellationToken cancellation = default)
+    {
+        var rules = RulesOf(recipe);
+        var results = Rule.ListOf(rules).Select(rule => (rule, Rows: Failing(rule, table, cancellation)));
+        return new RuleCheck(table, [.. results.Where(result => result.Rows.Length > 0)], rules?.MaxSetAside ?? 1);
+    }
 
     /// <summary>Each broken rule of each row, in row order.</summary>
     public IEnumerable<RuleFailure> Failures() => Rows.SelectMany(row =>
@@ -69,9 +58,6 @@ public sealed class RuleCheck
         Rejection,
         [.. broken.Select(rule => new RuleTally(rule.Rule.Field, rule.Rule.Cause, rule.Rows.Length))],
         [.. Failures().Take(FailuresInSummary)]);
-
-    /// <summary>The table without the rows set aside.</summary>
-    public Table Kept() => Rows.Length == 0 ? table : table.Take([.. Enumerable.Range(0, table.RowCount).Except(Rows)]);
 
     /// <summary>Writes a line for each failure: row, field and cause, then the row's values.</summary>
     public void WriteCsv(Stream stream)

@@ -66,7 +66,7 @@ internal sealed record Estimate(GlmFit Fit, int[] Kept, IReadOnlySet<int> Restra
         }
     }
 
-    public static string Names(GlmProblem problem, IEnumerable<int> regressors)
+    private static string Names(GlmProblem problem, IEnumerable<int> regressors)
     {
         string[] names = [.. regressors.Select(j => $"'{problem.X[j].Name}'")];
         return string.Join(", ", names.Take(MaxNamed)) + (names.Length > MaxNamed ? $" and {names.Length - MaxNamed} more" : "");

@@ -26,7 +26,7 @@ public sealed record GradeTest(double BinomialPValue, double JeffreysPValue, Tra
         return new GradeTest(bads > 0 ? BetaBelow(bads, goods + 1, pd) : 1, jeffreys, LightAt(jeffreys));
     }
 
-    public static TrafficLight LightAt(double pValue) =>
+    private static TrafficLight LightAt(double pValue) =>
         pValue < 0.001 ? TrafficLight.Red : pValue < 0.05 ? TrafficLight.Amber : TrafficLight.Green;
 
     /// <summary>Jeffreys' 95% interval for a group's true bad rate.</summary>

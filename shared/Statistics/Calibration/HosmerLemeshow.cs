@@ -7,10 +7,6 @@ public sealed record HosmerLemeshow(double Statistic, int DegreesOfFreedom, doub
 {
     private const double LeastVariance = 1e-12;
 
-    /// <summary>The test over ten bands of PD.</summary>
-    public static HosmerLemeshow? Test(double[] pds, bool[] bad, bool fitted, double[]? weights = null) =>
-        Test(PdGroup.Bands(pds, bad, weights), fitted);
-
     /// <summary>Null when there are too few groups to leave a degree of freedom.</summary>
     /// <param name="fitted">Whether the PDs were fitted on these rows, which uses up two degrees of freedom.</param>
     public static HosmerLemeshow? Test(IReadOnlyList<PdGroup> groups, bool fitted)

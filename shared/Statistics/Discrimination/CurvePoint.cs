@@ -9,7 +9,7 @@ public sealed record CurvePoint(double Score, double Share, double Goods, double
     public double Lift => Bads / Share;
 
     /// <summary>About this many points or fewer, with the last among them. The distribution must have both classes.</summary>
-    public static IReadOnlyList<CurvePoint> Trace(ScoreDistribution distribution, int points = 200)
+    public static IReadOnlyList<CurvePoint> Trace(ScoreDistribution distribution, int points)
     {
         var curve = new List<CurvePoint>();
         double goods = 0, bads = 0, drawn = double.NegativeInfinity;

@@ -3,10 +3,10 @@ using MathNet.Numerics.Distributions;
 
 namespace Scoreline.Statistics.Discrimination;
 
-/// <summary>An AUC with its variance, and an interval that is kept inside 0 to 1.</summary>
+/// <summary>An AUC with its variance, and a 95% interval that is kept inside 0 to 1.</summary>
 public sealed record AucEstimate(double Auc, double Variance, double Low, double High);
 
-/// <summary>Two scores on the same rows. The difference, its interval and z are for A minus B; the p-value is two-sided.</summary>
+/// <summary>Two scores on the same rows. The difference, its 95% interval and z are for A minus B; the p-value is two-sided.</summary>
 public sealed record AucComparison(
     double AucA, double AucB, double Difference, double StandardError, double Low, double High, double Z, double PValue);
 
@@ -19,12 +19,14 @@ public static class DeLong
     // Keeps z finite when two scores differ with no variance at all.
     private const double MaxZ = 40;
 
-    /// <summary>Every figure is NaN without both classes.</summary>
-    public static AucEstimate Estimate(double[] scores, bool[] bad, double[]? weights = null, double confidence = 0.95) =>
-        Estimate(ScoreDistribution.Of(scores, bad, weights), confidence);
+    private static readonly double Z95 = Normal.InvCDF(0, 1, 0.975);
 
     /// <summary>Every figure is NaN without both classes.</summary>
-    public static AucEstimate Estimate(ScoreDistribution distribution, double confidence = 0.95)
+    public static AucEstimate Estimate(double[] scores, bool[] bad, double[]? weights = null) =>
+        Estimate(ScoreDistribution.Of(scores, bad, weights));
+
+    /// <summary>Every figure is NaN without both classes.</summary>
+    public static AucEstimate Estimate(ScoreDistribution distribution)
     {
         var (auc, (ofGood, ofBad)) = (distribution.Auc(), Placements(distribution));
         double goods = 0, bads = 0;
@@ -35,12 +37,12 @@ public static class DeLong
         }
 
         var variance = Variance(distribution, goods, bads);
-        var margin = Quantile(confidence) * Math.Sqrt(variance);
+        var margin = Z95 * Math.Sqrt(variance);
         return new AucEstimate(auc, variance, Math.Max(0, auc - margin), Math.Min(1, auc + margin));
     }
 
     /// <summary>The paired test. Scores that rank alike give a p-value of 1. Every figure is NaN without both classes.</summary>
-    public static AucComparison Compare(double[] a, double[] b, bool[] bad, double[]? weights = null, double confidence = 0.95)
+    public static AucComparison Compare(double[] a, double[] b, bool[] bad, double[]? weights = null)
     {
         var (first, second) = (ScoreDistribution.Of(a, bad, weights), ScoreDistribution.Of(b, bad, weights));
         var (inFirst, inSecond) = (Placements(first), Placements(second));
@@ -56,7 +58,7 @@ public static class DeLong
 
         var error = Math.Sqrt(Variance(first, goods, bads));
         var z = Math.Abs(difference) < 1e-14 ? 0 : Math.Clamp(difference / error, -MaxZ, MaxZ);
-        var margin = Quantile(confidence) * error;
+        var margin = Z95 * error;
         var p = SpecialFunctions.Erfc(Math.Abs(z) / Constants.Sqrt2);
         return new AucComparison(aucA, aucB, difference, error, difference - margin, difference + margin, z, p);
     }
@@ -82,6 +84,4 @@ public static class DeLong
         : OfMean(goods, d.TotalGoods, d.EffectiveGoods) + OfMean(bads, d.TotalBads, d.EffectiveBads);
 
     private static double OfMean(double squares, double weight, double count) => squares / (weight * weight) * count / (count - 1);
-
-    private static double Quantile(double confidence) => Normal.InvCDF(0, 1, (1 + confidence) / 2);
 }

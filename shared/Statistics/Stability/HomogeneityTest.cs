@@ -3,7 +3,7 @@ using MathNet.Numerics;
 namespace Scoreline.Statistics.Stability;
 
 /// <summary>Whether two samples could come from one population.</summary>
-public sealed record HomogeneityTest(double Statistic, int DegreesOfFreedom, double PValue)
+internal sealed record HomogeneityTest(double Statistic, int DegreesOfFreedom, double PValue)
 {
     /// <summary>
     /// The likelihood-ratio (G) test on a two-row table, with Williams's correction. It takes both sample sizes into

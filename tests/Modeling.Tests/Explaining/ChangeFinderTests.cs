@@ -52,7 +52,7 @@ public sealed class ChangeFinderTests
     public void No_change_gets_round_a_knock_out_on_something_fixed()
     {
         var scorer = new Scorer(Card.File, Card.File.Policy with { KnockOuts = [new() { Code = "young", When = "age < 99" }] });
-        Assert.Equal(ChangeStatus.KnockedOut, ChangeFinder.Find(scorer, Row(scorer, 1), [], Changeable).Status);
+        Assert.Equal(ChangeStatus.KnockedOut, ChangeFinder.Find(scorer, Row(scorer, 1), Changeable).Status);
     }
 
     [Fact]

@@ -79,6 +79,6 @@ public class RuleTests
         var table = Csv.Of(Loans).Table;
         var one = RecipeReader.Parse("rules: {ranges: {age: {min: 18, special: [-9]}}}").Rules;
         var other = RecipeReader.Parse("rules: {ranges: {AGE: {max: 40}}}").Rules;
-        Assert.Equal([1, 3], RuleCheck.Of(table, DataRules.Both(one, other)).Rows);
+        Assert.Equal([1, 3], RuleCheck.Of(table, new Recipe { Rules = DataRules.Both(one, other) }).Rows);
     }
 }

@@ -66,7 +66,7 @@ public sealed class CalibrationTests
         double[] pds = [0, 1];
         Assert.InRange(PdAccuracy.LogLoss(pds, [true, false]), 30, 40);
         Assert.Equal(-Math.Log(0.8), PdAccuracy.LogLoss([0.8, 0.2], [true, false], [3, 1]), 1e-12);
-        Assert.Equal(0, HosmerLemeshow.Test(pds, [true, false], fitted: false)!.PValue);
-        Assert.Null(HosmerLemeshow.Test(pds, [true, false], fitted: true));
+        Assert.Equal(0, HosmerLemeshow.Test(PdGroup.Bands(pds, [true, false]), fitted: false)!.PValue);
+        Assert.Null(HosmerLemeshow.Test(PdGroup.Bands(pds, [true, false]), fitted: true));
     }
 }

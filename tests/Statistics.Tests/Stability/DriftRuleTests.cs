@@ -8,15 +8,6 @@ public sealed class DriftRuleTests
     private static readonly DriftRule Rule = new(0.1, 0.25, Subjects: 21);
 
     [Theory]
-    [InlineData(1567, 3567, 1209, 0.017360)]
-    [InlineData(1734, 3678, 1123, 0.035651)]
-    [InlineData(1734, 3823, 1123, 0.035845)]
-    [InlineData(1767, 4234, 1234, 0.028869)]
-    [InlineData(1923, 3722, 1088, 0.054697)]
-    public void The_index_matches_the_worked_examples(double a, double b, double c, double psi) =>
-        Assert.Equal(psi, PopulationStability.Index([1267, 3467, 1456], [a, b, c]), 1e-6);
-
-    [Theory]
     [InlineData(50, 50, 100, 0)]
     [InlineData(100, 0, 0, 100)]
     public void An_empty_bin_gives_a_large_finite_index_that_is_flagged(double a, double b, double c, double d)

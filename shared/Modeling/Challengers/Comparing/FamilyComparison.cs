@@ -12,7 +12,7 @@ namespace Scoreline.Modeling.Challengers.Comparing;
 /// <summary>Develops each family afresh on the same stratified folds, and scores the rows that it did not see.</summary>
 public static class FamilyComparison
 {
-    public const int MaxFolds = 20;
+    private const int MaxFolds = 20;
 
     /// <param name="families">Null for every family that the recipe has the settings for. The baseline is always run.</param>
     /// <param name="starting">Called with each family's name as its turn begins.</param>

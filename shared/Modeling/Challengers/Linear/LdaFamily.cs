@@ -39,7 +39,7 @@ internal static class LdaFamily
     public static FamilyFinding Separation(Classes classes, double? badPrior) => Findings.Figures(
         "separation",
         "Goods and bads in the training rows",
-        ("Mahalanobis distance", classes.Mahalanobis(0)),
+        ("Mahalanobis distance", classes.Mahalanobis()),
         ("Prior of bad", badPrior ?? (classes.Bads.Weight / (classes.Bads.Weight + classes.Goods.Weight))));
 
     private static double[] Discriminant(Classes classes, double shrinkage)

@@ -25,7 +25,7 @@ internal static class NaiveBayesFamily
     /// ln(density of bads / density of goods), or null for a column of few values. The ratio is the same on any scale, so the
     /// Gaussian kernel runs over ranks, where one bandwidth (Silverman's) suits the thick of a skewed column and its tail alike.
     /// </summary>
-    public static CurveFactor? DensityRatio(Characteristic c, Sample sample, double smoothing)
+    private static CurveFactor? DensityRatio(Characteristic c, Sample sample, double smoothing)
     {
         double[] values = sample.Table.Numbers(c.Name), special = SpecialCodes.Of(c);
         var known = SpecialCodes.OrdinaryRows(values, special);

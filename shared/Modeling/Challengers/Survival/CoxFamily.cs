@@ -16,7 +16,7 @@ internal static class CoxFamily
 
     public static FittedModel Fit(FitContext context)
     {
-        var options = ChallengerFamilies.Lack(context.Recipe) is { } lack ? throw new InputException(lack) : context.Recipe.Cox!;
+        var options = context.Recipe.Cox!;
         var lives = Lifetimes.Of(context.Sample, options.Time!);
         var design = Choice.Usable(Cases.Scaled(options.Inputs)(context));
         var cases = Cases.Of(design);

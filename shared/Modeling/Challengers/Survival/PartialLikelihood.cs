@@ -40,7 +40,7 @@ internal sealed record PartialLikelihood(
         return null;
     }
 
-    public static PartialLikelihood At(Cases cases, Lifetimes lives, double[] beta, double ridge, CancellationToken cancellation)
+    private static PartialLikelihood At(Cases cases, Lifetimes lives, double[] beta, double ridge, CancellationToken cancellation)
     {
         double[] index = cases.Index([0, .. beta]), gradient = [.. beta.Select(b => -ridge * b)], exposure = new double[cases.Count];
         double[][] information = [.. beta.Select((_, i) => beta.Select((_, j) => i == j ? ridge : 0).ToArray())];

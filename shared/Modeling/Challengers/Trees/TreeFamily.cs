@@ -35,7 +35,7 @@ internal static class TreeFamily
     }
 
     /// <summary>The smallest subtree that minimises impurity + complexity × the root's impurity × leaves.</summary>
-    public static Branch Prune(Branch tree, double complexity) => Cut(tree, complexity * Impurity(tree)).Branch;
+    private static Branch Prune(Branch tree, double complexity) => Cut(tree, complexity * Impurity(tree)).Branch;
 
     // Hierarchical shrinkage: a split of few rows moves the bad rate by only part of what those rows show. No rate can reach 0 or 1.
     private static Branch Smooth(Branch node, double rate, double strength)
