@@ -9,12 +9,14 @@ internal static class TableConditions
 {
     /// <summary>The inputs, with the fields and levels that the condition needs. New fields take their types from the table.</summary>
     /// <exception cref="InputException">The table lacks a field.</exception>
-    public static IReadOnlyList<ModelInput> Extend(this Condition condition, IReadOnlyList<ModelInput> inputs, Table table) =>
-        condition.Extend(
-        inputs,
-        Describer(condition, table, column => column.Type == ColumnType.Text
+    public static IReadOnlyList<ModelInput> Extend(this Condition condition, IReadOnlyList<ModelInput> inputs, Table table)
+    {
+        return condition.Extend(inputs, Describer(condition, table, InputFor));
+
+        static ModelInput InputFor(Column column) => column.Type == ColumnType.Text
             ? new ModelInput { Name = column.Name, Type = InputType.Categorical, Levels = [] }
-            : TableRows.InputFor(column)));
+            : TableRows.InputFor(column);
+    }
 
     /// <summary>The condition's answer for each row: null where a missing value leaves it unknown.</summary>
     /// <exception cref="InputException">The table lacks a field, or a field's type does not suit its use.</exception>

@@ -19,7 +19,11 @@ public static class CutoffAnalysis
         var (stakes, scored) = (Stakes.Of(sample, options.Loss, options.Gain, warnings), kept[0]);
         var table = StrategyTable.Of(scored.Scores, sample.Bad, stakes.Realised(), sample.Weights);
         var distribution = ScoreDistribution.Of(scored.Scores, sample.Bad, sample.Weights);
-        warnings.AddRange(distribution.Auc() < 0.5 ? [Validator.RanksBackwards(scored.Name)] : []);
+        if (distribution.Auc() < 0.5)
+        {
+            warnings.Add(Validator.RanksBackwards(scored.Name));
+        }
+
         var fromOdds = BreakEven(scored, distribution, stakes) is { } even && double.IsFinite(even) ? StrategyTable.At(table, even) : null;
         var chosen = Choose(table, fromOdds, options);
         var refer = Refer(table, chosen, options);

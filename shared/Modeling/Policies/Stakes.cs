@@ -52,7 +52,11 @@ internal sealed record Stakes(Sample Sample, double[] Losses, double[] Gains)
             throw new InputException($"The {what}, {amount}, is blank in every row or too large in one.");
         }
 
-        warnings.AddRange(blanks > 0 ? [FormattableString.Invariant($"Rows given the mean {what} for having none: {blanks:N0}.")] : []);
+        if (blanks > 0)
+        {
+            warnings.Add(FormattableString.Invariant($"Rows given the mean {what} for having none: {blanks:N0}."));
+        }
+
         return Array.ConvertAll(values, value => double.IsNaN(value) ? mean : value);
     }
 

@@ -18,11 +18,9 @@ public static class StrategyDigest
             (result.FromOdds, "best from the odds"),
             .. Enumerable.Range(1, 10).Select(tenth => (result.Table.MinBy(row => Math.Abs(row.AcceptanceRate - (tenth / 10.0))), "")),
         ];
-        return
-        [
-            .. lines.Where(line => line.Row is not null).GroupBy(line => line.Row!.Cutoff).OrderBy(same => same.Key).Select(same =>
-                new StrategyLine(
-                    same.First().Row!, string.Join(", ", same.Select(line => line.Remark).Where(remark => remark.Length > 0)))),
-        ];
+        var byCutoff = lines.Where(line => line.Row is not null).GroupBy(line => line.Row!.Cutoff).OrderBy(same => same.Key);
+        return [.. byCutoff.Select(same => new StrategyLine(same.First().Row!, Join(same.Select(line => line.Remark))))];
+
+        static string Join(IEnumerable<string> remarks) => string.Join(", ", remarks.Where(remark => remark.Length > 0));
     }
 }

@@ -23,10 +23,13 @@ public static class Labeller
         var weights = recipe.Weight is null ? null : table.Numbers(recipe.Weight);
         foreach (var row in weights is null ? [] : outcomes.Kept().Where(row => !(weights[row] > 0)))
         {
-            outcomes.Exclude(row, weights![row] == 0
-                ? "the weight is zero"
-                : throw new InputException(
-                    $"Weight '{recipe.Weight}' is blank or negative in row {row + 1}. Every weight must be 0 or more."));
+            if (weights![row] != 0)
+            {
+                throw new InputException(
+                    $"Weight '{recipe.Weight}' is blank or negative in row {row + 1}. Every weight must be 0 or more.");
+            }
+
+            outcomes.Exclude(row, "the weight is zero");
         }
 
         var kept = outcomes.Kept();
@@ -62,10 +65,14 @@ public static class Labeller
 
     private static void LabelOutcomes(Table table, Recipe recipe, Outcomes outcomes)
     {
+        if (recipe is { Outcome: not null, Target: not null })
+        {
+            throw new InputException("Give a target or an outcome, not both.");
+        }
+
         if (recipe.Outcome is not null)
         {
-            new Arrears(recipe.Target is null ? recipe.Outcome : throw new InputException("Give a target or an outcome, not both."),
-                outcomes).Label(table);
+            new Arrears(recipe.Outcome, outcomes).Label(table);
             return;
         }
 

@@ -32,10 +32,8 @@ internal sealed record Predictors(IReadOnlyList<string> Names, IReadOnlyList<Dro
         var candidates = (recipe.Columns?.Select(name => table[name]).Distinct() ?? table.Columns)
             .Where(column => !closed.Contains(column.Name))
             .AsParallel().AsOrdered().Select(column => (column.Name, Flaw: Flaw(column, asked: recipe.Columns is not null))).ToArray();
-        return new Predictors(
-            [.. candidates.Where(column => column.Flaw is null).Select(column => column.Name)],
-            [.. barred, .. candidates.Where(column => column.Flaw is not null)
-                .Select(column => new DroppedColumn(column.Name, column.Flaw!))])
+        var flawed = candidates.Where(column => column.Flaw is not null).Select(column => new DroppedColumn(column.Name, column.Flaw!));
+        return new Predictors([.. candidates.Where(column => column.Flaw is null).Select(column => column.Name)], [.. barred, .. flawed])
         {
             Barred = closed,
             FreeText = [.. candidates.Where(column => column.Flaw == IsFreeText).Select(column => column.Name)],

@@ -64,15 +64,12 @@ internal static class Rescaling
 
     private static ModelFile WithPolicyMoved(ModelFile model, CalibrationCurve curve)
     {
-        var (bent, policy) =
-            (model with { Calibration = new Calibration([.. model.Calibration?.Curves ?? [], curve], KeepsScore: true) }, model.Policy);
+        var policy = model.Policy;
+        var bent = model with { Calibration = new Calibration([.. model.Calibration?.Curves ?? [], curve], KeepsScore: true) };
         var (cutoff, referUpTo) = (Top(policy.Cutoff), policy.ReferUpTo is { } top ? Top(top) : (double?)null);
         var grades = policy.Grades.Select(grade => grade.MinScore is { } floor ? new Grade(grade.Name, Top(floor - 1) + 1) : grade);
-        return bent with
-        {
-            Policy =
-                policy with { Cutoff = cutoff, ReferUpTo = referUpTo > cutoff ? referUpTo : null, Grades = MasterScale.Occupied(grades) },
-        };
+        policy = policy with { Cutoff = cutoff, ReferUpTo = referUpTo > cutoff ? referUpTo : null, Grades = MasterScale.Occupied(grades) };
+        return bent with { Policy = policy };
 
         // A boundary lies halfway between two whole scores.
         double Top(double score) => Math.Floor(bent.ScoreAtPd(model.PdAt(score + 0.5)));

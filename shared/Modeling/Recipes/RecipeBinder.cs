@@ -88,8 +88,8 @@ internal sealed class RecipeBinder(bool citeLines)
     private IEnumerable<(string Name, YamlNode Key, YamlNode Value)> Entries(YamlNode node, string path)
     {
         var seen = new HashSet<string>(NameComparer.Instance);
-        foreach (var (key, value) in
-            (node as YamlMappingNode ?? throw Fault(node, path, "must hold keys with values, as in 'key: value'")).Children)
+        var map = node as YamlMappingNode ?? throw Fault(node, path, "must hold keys with values, as in 'key: value'");
+        foreach (var (key, value) in map.Children)
         {
             var name = (key as YamlScalarNode)?.Value ?? throw Fault(key, path, "has a key that is not text");
             yield return seen.Add(name) ? (name, key, value) : throw Fault(key, path, $"has the key '{name}' twice");

@@ -31,8 +31,8 @@ internal sealed class ElasticNet(GlmProblem problem, double lassoShare, IReadOnl
                 .Select(fold => relearn?.Invoke(fold) ?? fold),
             problem,
         ];
-        var (path, fits, strongest, best) =
-            (new List<(PathPoint Point, double[] Coefficients)>(), new GlmFit?[parts.Length], Strongest(), 0);
+        var path = new List<(PathPoint Point, double[] Coefficients)>();
+        var (fits, strongest, best) = (new GlmFit?[parts.Length], Strongest(), 0);
         for (var step = 0; step < PathLength && step - best <= Patience; step++)
         {
             var strength = strongest * Math.Pow(PathDepth, (double)step / (PathLength - 1));

@@ -74,8 +74,10 @@ internal sealed record Estimate(GlmFit Fit, int[] Kept, IReadOnlySet<int> Restra
 
     /// <summary>The intercept, then a coefficient for each of the original regressors.</summary>
     public double[] Coefficients(int regressors) =>
-        [Fit.Coefficients[0], .. Enumerable.Range(0, regressors)
-            .Select(j => Array.IndexOf(Kept, j) is >= 0 and var at ? Fit.Coefficients[at + 1] : 0)];
+    [
+        Fit.Coefficients[0],
+        .. Enumerable.Range(0, regressors).Select(j => Array.IndexOf(Kept, j) is >= 0 and var at ? Fit.Coefficients[at + 1] : 0),
+    ];
 
     private static void RefuseCompleteSeparation(GlmFit fit)
     {

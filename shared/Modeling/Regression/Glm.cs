@@ -37,8 +37,11 @@ internal static class Glm
             var factor = new Cholesky(information, options.Lasso is null ? aliased : [.. beta.Select((b, j) => b == 0 && j > 0)], 1e-14);
             var collapsed = options.Lasso is null && !factor.LeftOut.SequenceEqual(aliased);
             double[] gradient = [.. at.Gradient.Select((g, j) => g - (ridge[j] * beta[j]))];
-            step = collapsed ? step : options.Lasso is null ? factor.Solve(gradient) : Descend(
-                information, gradient, beta, lasso, options.Tolerance);
+            if (!collapsed)
+            {
+                step = options.Lasso is null ? factor.Solve(gradient) : Descend(information, gradient, beta, lasso, options.Tolerance);
+            }
+
             double[] moves = [.. step.Select((s, j) => Math.Abs(s) * ranges[j])];
             var gain = step.Select((s, j) => s * Kernels.Dot(information[j], step, step.Length)).Sum();
             flat = gain < FlatGain * total ? flat + 1 : 0;

@@ -20,11 +20,11 @@ internal sealed record GlmProblem(IReadOnlyList<Regressor> X, double[] Y, double
     private const int MinStripeRows = 8192;
 
     /// <exception cref="InputException">There are too many regressors.</exception>
-    public static GlmProblem Of(
-        IReadOnlyList<Regressor> x, double[] y, double[] weights, Link link = Link.Logit) => x.Count <= MaxRegressors
-        ? new(x, y, weights, link, [.. x.AsParallel().AsOrdered().Select(regressor => regressor.Measure(weights))])
-        : throw new InputException(
-            $"The regression has {x.Count} terms, and at most {MaxRegressors} can be fitted. Exclude columns, or use WoE inputs.");
+    public static GlmProblem Of(IReadOnlyList<Regressor> x, double[] y, double[] weights, Link link = Link.Logit) =>
+        x.Count <= MaxRegressors
+            ? new(x, y, weights, link, [.. x.AsParallel().AsOrdered().Select(regressor => regressor.Measure(weights))])
+            : throw new InputException(
+                $"The regression has {x.Count} terms, and at most {MaxRegressors} can be fitted. Exclude columns, or use WoE inputs.");
 
     /// <summary>A regression of bad.</summary>
     public static GlmProblem Of(IReadOnlyList<Regressor> x, Sample sample, Link link = Link.Logit) =>

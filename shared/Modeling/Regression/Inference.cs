@@ -61,16 +61,20 @@ internal static class Inference
     /// <summary>-2 × the log-likelihood at a deviance.</summary>
     public static double Misfit(GlmProblem problem, double deviance)
     {
-        var total = problem.Link == Link.Identity ? problem.Weights.Sum() : 0;
-        return problem.Link == Link.Identity ? total * (1 + Math.Log(2 * Math.PI * Math.Max(deviance / total, 1e-300))) : deviance;
+        if (problem.Link != Link.Identity)
+        {
+            return deviance;
+        }
+
+        var total = problem.Weights.Sum();
+        return total * (1 + Math.Log(2 * Math.PI * Math.Max(deviance / total, 1e-300)));
     }
 
-    public static ChiSquareTest Test(string name, double statistic, int freedom) =>
-        new(
-            name,
-            Math.Max(0, statistic),
-            freedom,
-            freedom > 0 && statistic > 0 ? SpecialFunctions.GammaUpperRegularized(freedom / 2.0, statistic / 2) : 1);
+    public static ChiSquareTest Test(string name, double statistic, int freedom)
+    {
+        var pValue = freedom > 0 && statistic > 0 ? SpecialFunctions.GammaUpperRegularized(freedom / 2.0, statistic / 2) : 1;
+        return new ChiSquareTest(name, Math.Max(0, statistic), freedom, pValue);
+    }
 
     private static double NullDeviance(GlmProblem problem)
     {
@@ -95,12 +99,12 @@ internal static class Inference
     {
         var statistic = c.Estimate / error;
         var reach = error * (freedom is { } few and < 1e6 ? StudentT.InvCDF(0, 1, few, 0.975) : Normal.InvCDF(0, 1, 0.975));
+        var tail = freedom is { } n and < 1e6 ? StudentT.CDF(0, 1, n, -Math.Abs(statistic)) : Gaussian.Cdf(-Math.Abs(statistic));
         return c with
         {
             StandardError = error,
             Statistic = statistic,
-            PValue = 2 * (freedom is { } n and < 1e6 ? StudentT.CDF(0, 1, n, -Math.Abs(statistic)) : Gaussian.Cdf(
-                -Math.Abs(statistic))),
+            PValue = 2 * tail,
             Interval = [c.Estimate - reach, c.Estimate + reach],
             OddsRatioInterval = (c.OddsRatio, Ratio(c.Estimate - reach), Ratio(c.Estimate + reach)) is (not null, { } low, { } high)
                 ? [low, high]

@@ -29,8 +29,7 @@ internal static class Augmentation
         var chances = new double[applicants.Count];
         foreach (var group in groups)
         {
-            var chance = group.Where(row => !applicants.Bad[row])
-                .Sum(row => applicants.Weights[row]) / group.Sum(row => applicants.Weights[row]);
+            var chance = WeightOf(applicants, group.Where(row => !applicants.Bad[row])) / WeightOf(applicants, group);
             group.ToList().ForEach(row => chances[row] = chance);
         }
 
@@ -46,11 +45,12 @@ internal static class Augmentation
         return Reweight(loans, applicants, Array.ConvertAll(fit.Index(), index => 1 / (1 + Math.Exp(-index))));
     }
 
+    private static double WeightOf(Sample sample, IEnumerable<int> rows) => rows.Sum(row => sample.Weights[row]);
+
     private static (Sample, string?) Reweight(Sample loans, Sample applicants, double[] chances)
     {
         var (accepted, rejects) = (1 - applicants.BadRate(), Strata.Rows(applicants.Count, row => applicants.Bad[row]));
-        var unlike = rejects.Where(row => chances[row] < MinChance)
-            .Sum(row => applicants.Weights[row]) / rejects.Sum(row => applicants.Weights[row]);
+        var unlike = WeightOf(applicants, rejects.Where(row => chances[row] < MinChance)) / WeightOf(applicants, rejects);
         return (
             loans with { Weights = [.. loans.Weights.Select((weight, row) => weight * accepted / Math.Max(chances[row], MinChance))] },
             unlike < 0.01

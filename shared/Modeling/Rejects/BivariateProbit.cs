@@ -49,13 +49,8 @@ internal sealed class BivariateProbit(GlmProblem outcome, GlmProblem acceptance,
         {
             var (gradient, curvature) = Slope(theta, at);
             var step = curvature.Solve(gradient);
-            var next = Kernels.Dot(step, gradient, step.Length) < 1e-9 * acceptance.Weights.Sum()
-                ? default
-                : Enumerable.Range(0, MaxHalvings)
-                .Select(halvings => (double[])[.. theta.Select((value, j) => value + Math.ScaleB(step[j], -halvings))])
-                .Select(trial => (Theta: trial, At: Evaluate(trial)))
-                .FirstOrDefault(trial => trial.At.Objective > at.Objective);
-            if (next.Theta is null)
+            var settled = Kernels.Dot(step, gradient, step.Length) < 1e-9 * acceptance.Weights.Sum();
+            if (settled || Climb(theta, at, step) is not { } next)
             {
                 return Result(theta, curvature);
             }
@@ -65,6 +60,22 @@ internal sealed class BivariateProbit(GlmProblem outcome, GlmProblem acceptance,
 
         throw new InputException("The bivariate probit did not converge: the data cannot settle how acceptance and outcome are correlated. "
             + "Name a column that swayed acceptance alone in rejects.instruments, or use another method.");
+    }
+
+    // Halves the step until it goes uphill.
+    private (double[] Theta, Point At)? Climb(double[] theta, Point at, double[] step)
+    {
+        for (var halvings = 0; halvings < MaxHalvings; halvings++)
+        {
+            double[] trial = [.. theta.Select((value, j) => value + Math.ScaleB(step[j], -halvings))];
+            var there = Evaluate(trial);
+            if (there.Objective > at.Objective)
+            {
+                return (trial, there);
+            }
+        }
+
+        return null;
     }
 
     private (double, double, double[]) Result(double[] theta, Cholesky curvature)

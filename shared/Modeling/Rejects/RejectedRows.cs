@@ -30,8 +30,9 @@ internal static class RejectedRows
         bool[] rejected = [.. Enumerable.Range(0, table.RowCount).Select(row => NameComparer.Instance.Equals(column.TextAt(row), status))];
         return file is not null ? throw new InputException("Give the rejects in a file or by rejects.status, not both.")
             : !rejected.Contains(true) ? throw new InputException($"No row has the reject status '{status}' in '{column.Name}'.")
-            : (table.Take(Strata.Rows(rejected.Length, row => !rejected[row])), table.Take(
-                Strata.Rows(rejected.Length, row => rejected[row])));
+            : (Part(isRejected: false), Part(isRejected: true));
+
+        Table Part(bool isRejected) => table.Take(Strata.Rows(rejected.Length, row => rejected[row] == isRejected));
     }
 
     /// <summary>The rejects that keep the recipe's rules. A rule about the outcome, or a column that they lack, is skipped.</summary>
@@ -76,20 +77,16 @@ internal static class RejectedRows
     /// <exception cref="InputException">The rejects share no predictor with the loans, or lack a column that the recipe names.</exception>
     public static Predictors Shared(Predictors predictors, Table loans, Table rejects, RejectOptions options)
     {
-        if (options.Instruments.Append(options.Category).OfType<string>()
-            .FirstOrDefault(name => Filled(rejects.Find(name)) == 0) is { } lacking)
+        var named = options.Instruments.Append(options.Category).OfType<string>();
+        if (named.FirstOrDefault(name => Filled(rejects.Find(name)) == 0) is { } lacking)
         {
             throw new InputException($"The rejects have no values in '{lacking}', which the rejects section names.");
         }
 
         var recorded = predictors.Names.ToLookup(name => Filled(rejects.Find(name)) >= MinRelativeFill * Filled(loans[name]));
+        var unrecorded = recorded[false].Select(name => new DroppedColumn(name, "it is not recorded for the rejects"));
         return recorded[true].Any()
-            ? predictors with
-            {
-                Names = [.. recorded[true]],
-                Dropped = [.. predictors.Dropped, .. recorded[false].Select(name =>
-                    new DroppedColumn(name, "it is not recorded for the rejects"))],
-            }
+            ? predictors with { Names = [.. recorded[true]], Dropped = [.. predictors.Dropped, .. unrecorded] }
             : throw new InputException(
                 "The rejects have none of the loans' predictors. Check that the two files name their columns alike.");
     }

@@ -3,7 +3,9 @@ using Scoreline.Contracts;
 using Scoreline.Modeling.Applying;
 using Scoreline.Modeling.Fitting;
 using Scoreline.Modeling.Preparation;
+using Scoreline.Modeling.Scorecards;
 using Scoreline.Modeling.Training;
+using Scoreline.Models.Cards;
 using Scoreline.Models.Files;
 using Scoreline.Models.Forms;
 using Scoreline.Models.Scoring;
@@ -71,7 +73,7 @@ internal static class Balancer
             -widest, widest, accuracy: 1e-6);
     }
 
-    private static Models.Cards.Characteristic Recount(Models.Cards.Characteristic c, Sample sample)
+    private static Characteristic Recount(Characteristic c, Sample sample)
     {
         var rows = BinnedRows.Of(c, sample.Table)
             .Index()
@@ -92,7 +94,7 @@ internal static class Balancer
     private static FittedModel CorrectCard(FittedModel fitted, double shift, FitContext context)
     {
         var perLogOdds = fitted.Scale.PointsPerLogOdds();
-        var card = Scorecards.CardScaler.Scale(
+        var card = CardScaler.Scale(
             [.. fitted.Characteristics.Select(c => Recount(c, context.Sample))],
             fitted.Scale.LogOddsAt(0) - shift,
             [.. fitted.Characteristics.Select(c => c.Bins.Select(bin => bin.Points!.Value / perLogOdds).ToArray())],

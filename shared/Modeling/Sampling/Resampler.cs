@@ -25,8 +25,8 @@ internal static class Resampler
         {
             var times = Strata.Bootstrap(rows.Loans.Bad, random);
             var weighted = rows.Loans with { Weights = [.. rows.Loans.Weights.Select((weight, row) => weight * times[row])] };
-            return (Train: rows with { Loans = weighted.Where(row => times[row] > 0) }, Test: new Cohort(
-                rows.Loans.Where(row => times[row] == 0), null));
+            var leftOut = new Cohort(rows.Loans.Where(row => times[row] == 0), null);
+            return (Train: rows with { Loans = weighted.Where(row => times[row] > 0) }, Test: leftOut);
         }).Where(parts => parts.Test.Loans.HasBoth());
     }
 

@@ -13,8 +13,8 @@ internal static class TimeSplit
         var counts = dates.OfType<DateOnly>().CountBy(MonthOf).OrderBy(pair => pair.Key).ToArray();
         var observed = options.ObservedUntil is { } until ? MonthOf(until) : counts.LastOrDefault().Key;
         var mature = counts.Where(pair => pair.Key <= observed - options.OutcomeMonths).ToArray();
-        var (forward, wanted, held) =
-            (options.Split == SplitMethod.OutOfTime, options.HoldoutRows ?? (share * mature.Sum(pair => pair.Value)), 0);
+        var forward = options.Split == SplitMethod.OutOfTime;
+        var (wanted, held) = (options.HoldoutRows ?? (share * mature.Sum(pair => pair.Value)), 0);
         var holdout = (forward ? mature.Reverse() : mature)
             .TakeWhile(pair => (held += pair.Value) - pair.Value < wanted)
             .OrderBy(pair => pair.Key)

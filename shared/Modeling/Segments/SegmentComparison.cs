@@ -25,8 +25,7 @@ internal static class SegmentComparison
         {
             Segmentation = new SegmentationRecord([.. summaries], split.Holdout is not null, test.AucA, test.AucB)
             {
-                PValue = Finite(
-                test.PValue)
+                PValue = Finite(test.PValue),
             },
             Warnings = test.AucA > test.AucB
                 ? record.Warnings

@@ -63,8 +63,9 @@ internal static class SegmentRules
             ? throw new InputException(
                 $"segments.by needs '{name}' to have from 2 to {SegmentOptions.MaxSegments} values with {needed} goods and "
                 + $"{needed} bads each. Group its values with segments.rules, or change segments.minBads.")
-            : [.. own.Select(value =>
-                new NamedRule(value, $"{Condition.QuoteField(name)} = {literal(value)}", [name])), new NamedRule(rest, null, [name])];
+            : [.. own.Select(RuleFor), new NamedRule(rest, null, [name])];
+
+        NamedRule RuleFor(string value) => new(value, $"{Condition.QuoteField(name)} = {literal(value)}", [name]);
 
         bool Enough(IEnumerable<int> rows) => rows.Count(row => bad[row]) >= needed && rows.Count(row => !bad[row]) >= needed;
     }

@@ -43,10 +43,10 @@ internal static class Segmenter
                 Form = part.Model.Form,
             }),
         ];
+        var unusable = whole.Dropped.ExceptBy(context.Characteristics.Select(c => c.Name), column => column.Name);
         return new FittedModel([.. used[true]], new SegmentedForm { Segments = segments }, whole.Scale)
         {
-            Dropped = [.. whole.Dropped.ExceptBy(context.Characteristics.Select(c => c.Name), column =>
-                column.Name), .. used[false].Select(c => Unused(c.Name, parts))],
+            Dropped = [.. unusable, .. used[false].Select(c => Unused(c.Name, parts))],
             Warnings = [.. parts.SelectMany(part => part.Model.Warnings.Select(warning => $"Segment '{part.Rule.Name}': {warning}"))],
             Describe = record =>
                 record with { Segmentation = new SegmentationRecord([.. parts.Select(part => Summary(part, record))], false, 0, 0) },

@@ -100,9 +100,13 @@ internal sealed class SplitFinder
 
     private GlmProblem Problem(int[] rows, Moments[]? moments)
     {
-        Regressor[] x = [.. inputs.Select(input => Regressor.Lookup(
-            input.Characteristic.Name, Array.ConvertAll(rows, row =>
-                input.Bins[row]), [.. input.Characteristic.Bins.Select(bin => bin.Woe), 0]))];
+        Regressor[] x =
+        [
+            .. inputs.Select(input => Regressor.Lookup(
+                input.Characteristic.Name,
+                Array.ConvertAll(rows, row => input.Bins[row]),
+                [.. input.Characteristic.Bins.Select(bin => bin.Woe), 0])),
+        ];
         var (y, w) = (Array.ConvertAll(rows, row => context.Sample.Bad[row] ? 1.0 : 0), Array.ConvertAll(rows, row => weights[row]));
         var link = options.Tree == SegmentTreeKind.Regression ? Link.Identity : Link.Logit;
         return moments is null ? GlmProblem.Of(x, y, w, link) : new GlmProblem(x, y, w, link, moments);

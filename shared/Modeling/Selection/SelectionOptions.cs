@@ -68,9 +68,9 @@ public sealed record SelectionOptions
     /// <exception cref="InputException">The options contradict each other or the rest of the recipe.</exception>
     internal void Check(Recipes.Recipe recipe)
     {
+        var forced = Include.Distinct(NameComparer.Instance).Count();
         var problem = recipe.Exclude.FirstOrDefault(Forces) is { } both ? $"'{both}' is in both selection.include and exclude."
-            : Include.Distinct(NameComparer.Instance)
-                .Count() > MaxCharacteristics ? "selection.include lists more than selection.maxCharacteristics allows."
+            : forced > MaxCharacteristics ? "selection.include lists more than selection.maxCharacteristics allows."
             : MaxPsi is not null && recipe.Sampling?.Date is null ? "selection.maxPsi needs sampling.date: the column of application dates."
             : null;
         if (problem is not null)

@@ -21,13 +21,15 @@ internal static class Selector
 
         var filtered = Filters.Apply(context, options);
         context = Without(context, filtered);
-        var (dropped, record) = options.Method switch
+        if (options.Method == SelectionMethod.None && !(context.Characteristics.Count > options.MaxCharacteristics))
         {
-            SelectionMethod.None when !(context.Characteristics.Count > options.MaxCharacteristics) => ([], null),
-            SelectionMethod.Lasso => Lasso(Candidates.Of(context, options), options, context),
-            _ => ((IReadOnlyList<DroppedColumn>, SelectionRecord?))new Stepwise(
-                Candidates.Of(context, options), options, context.Cancellation).Run(),
-        };
+            return new Selected(context, filtered, null);
+        }
+
+        var candidates = Candidates.Of(context, options);
+        var (dropped, record) = options.Method == SelectionMethod.Lasso
+            ? Lasso(candidates, options, context)
+            : new Stepwise(candidates, options, context.Cancellation).Run();
         return new Selected(Without(context, dropped), [.. filtered, .. dropped], record);
     }
 
@@ -41,7 +43,7 @@ internal static class Selector
                 + $"('{dropped[^1].Name}': {dropped[^1].Reason}). Loosen it.");
 
     // Takes the strongest penalty that cross-validates within a standard error of the best, as the sparser model is as good.
-    private static (IReadOnlyList<DroppedColumn>, SelectionRecord?) Lasso(
+    private static (IReadOnlyList<DroppedColumn>, SelectionRecord) Lasso(
         Candidates candidates, SelectionOptions options, FitContext context)
     {
         var free = candidates.All.Where(c => c.Forced).SelectMany(c => c.Regressors).ToHashSet();

@@ -74,12 +74,12 @@ internal sealed class Development(Recipe recipe, Predictors predictors, Action<s
         var selected = Selector.Select(new FitContext(sample, bins.Characteristics, recipe, cancellation));
         var fitted = Balancer.Fit(selected.Context, Families.Named(recipe.Family));
         DroppedColumn[] dropped = [.. bins.Dropped, .. selected.Dropped, .. fitted.Dropped];
-        var unforced = dropped.Where(column => recipe.Selection?.Forces(column.Name) == true);
+        var unforced = dropped.Where(column => recipe.Selection?.Forces(column.Name) == true)
+            .Select(column => $"'{column.Name}' is in selection.include, but was dropped: {column.Reason}.");
         return fitted with
         {
             Dropped = dropped,
-            Warnings = [.. bins.Warnings, .. fitted.Warnings, .. unforced.Select(column =>
-                $"'{column.Name}' is in selection.include, but was dropped: {column.Reason}.")],
+            Warnings = [.. bins.Warnings, .. fitted.Warnings, .. unforced],
             Describe = training => fitted.Describe(training) with { Selection = selected.Record },
         };
     }
@@ -88,14 +88,13 @@ internal sealed class Development(Recipe recipe, Predictors predictors, Action<s
     private void CheckNames(Remedies remedies, BinningResult bins)
     {
         var (table, regression) = (remedies.Sample.Table, recipe.Regression);
-        foreach (var name in (regression?.Columns?.Keys ?? []).Concat(regression?.Interactions?.SelectMany(names => names) ?? []))
+        foreach (var column in (regression?.Columns?.Keys ?? []).Concat(regression?.Interactions?.SelectMany(names => names) ?? []))
         {
-            _ = table[name];
+            _ = table[column];
         }
 
-        foreach (var name in (recipe.Selection?.Include ?? [])
-            .Select(name => table[name].Name)
-            .Except(bins.Characteristics.Select(c => c.Name)))
+        var included = (recipe.Selection?.Include ?? []).Select(each => table[each].Name);
+        if (included.Except(bins.Characteristics.Select(c => c.Name)).FirstOrDefault() is { } name)
         {
             var reason = remedies.Predictors.Dropped.Concat(bins.Dropped).FirstOrDefault(column => column.Name == name)?.Reason;
             throw new InputException(

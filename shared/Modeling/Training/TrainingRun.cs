@@ -77,15 +77,17 @@ internal sealed class TrainingRun(
         };
     }
 
-    private ResamplingEstimate Estimate(
-        string part, IEnumerable<(Cohort Train, Cohort Test)> repeats, int runsBefore) => Resampler.Summarise(
-    [
-        .. repeats.Select((repeat, i) =>
+    private ResamplingEstimate Estimate(string part, IEnumerable<(Cohort Train, Cohort Test)> repeats, int runsBefore)
+    {
+        var results = new List<Performance>();
+        foreach (var (i, (train, test)) in repeats.Index())
         {
             Report($"{part} {i + 1}", runsBefore + i);
-            return Measures.Of(Redevelop(repeat.Train, $"{part} {i + 1}"), repeat.Test.Loans);
-        }),
-    ]);
+            results.Add(Measures.Of(Redevelop(train, $"{part} {i + 1}"), test.Loans));
+        }
+
+        return Resampler.Summarise(results);
+    }
 
     private Scorer Redevelop(Cohort train, string part)
     {

@@ -70,8 +70,7 @@ internal static class Measures
     {
         var (names, gradeOfRow) = outcomes.Grades ?? Own(candidate, outcomes.Weights, bands);
         var meanScores = PdGroup.Tally(candidate.Scores, outcomes.Bad, gradeOfRow, outcomes.Weights).Select(grade => grade.MeanPd);
-        var grades = candidate.Pds is null ? null : PdGroup.Tally(candidate.Pds, outcomes.Bad, gradeOfRow, outcomes.Weights);
-        grades ??= PdGroup.Tally(new double[gradeOfRow.Length], outcomes.Bad, gradeOfRow, outcomes.Weights);
+        var grades = PdGroup.Tally(candidate.Pds ?? new double[gradeOfRow.Length], outcomes.Bad, gradeOfRow, outcomes.Weights);
         return (names, [.. grades.Zip(meanScores).OrderByDescending(pair => pair.Second).Select(pair => pair.First)]);
     }
 

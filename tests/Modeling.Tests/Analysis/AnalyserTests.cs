@@ -19,8 +19,8 @@ public sealed class AnalyserTests
         Reference.AssertClose(
             expected.GetProperty("spearmanDurationAmount").GetDouble(), German.Spearman[At("duration")][At("amount")]!.Value);
         Reference.AssertClose(
-            expected.GetProperty("normalisedChiSquareHousingProperty")
-                .GetDouble(), German.NormalisedChiSquare[At("housing")][At("property")]);
+            expected.GetProperty("normalisedChiSquareHousingProperty").GetDouble(),
+            German.NormalisedChiSquare[At("housing")][At("property")]);
         Assert.Null(German.Spearman[At("housing")][At("amount")]);
         Assert.Empty(German.NearDuplicates);
         Assert.Empty(German.Warnings);

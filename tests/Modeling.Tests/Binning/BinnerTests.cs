@@ -98,5 +98,6 @@ public sealed class BinnerTests
 
     [Fact]
     public void Settings_for_a_misspelt_column_are_refused() =>
-        Assert.Contains("'amount'", Books.German.Refusal(RecipeReader.Parse("target: class\nbinning: {columns: {amout: {maxBins: 3}}}")));
+        Assert.Contains(
+            "Did you mean 'amount'", Books.German.Refusal(RecipeReader.Parse("target: class\nbinning: {columns: {amout: {maxBins: 3}}}")));
 }

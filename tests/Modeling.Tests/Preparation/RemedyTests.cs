@@ -41,11 +41,8 @@ public class RemedyTests
     public void A_remedy_is_learned_on_training_rows_only_and_is_stored_in_the_model()
     {
         var data = Books.Plain(1500);
-        data = data with
-        {
-            Table = data.Table.With(
-            [Books.Numbers("a", 1500, row => row % 9 == 0 ? double.NaN : data.Table.Numbers("a")[row])])
-        };
+        var gappy = Books.Numbers("a", 1500, row => row % 9 == 0 ? double.NaN : data.Table.Numbers("a")[row]);
+        data = data with { Table = data.Table.With([gappy]) };
         var result =
             Workbench.Train(new TrainingInput(data, RecipeReader.Parse("{target: bad, family: logistic, remedies: {missing: mean}}")));
         var model = Model.Parse(result.Model.Json.ToArray()).File;

@@ -76,8 +76,11 @@ public sealed class RegressionReferenceTests
     [Fact]
     public void The_least_squares_worked_example_matches()
     {
-        Regressor[] x = [Regressor.Of("months", [2, 48, 6, 36, 3, 22, 0, 10, 28, 3, 58, 24]), Regressor.Of(
-            "renter", [1, 0, 1, 0, 0, 1, 1, 0, 0, 1, 1, 0])];
+        Regressor[] x =
+        [
+            Regressor.Of("months", [2, 48, 6, 36, 3, 22, 0, 10, 28, 3, 58, 24]),
+            Regressor.Of("renter", [1, 0, 1, 0, 0, 1, 1, 0, 0, 1, 1, 0]),
+        ];
         var fit = Glm.Fit(GlmProblem.Of(x, [0, 1, 1, 1, 0, 0, 1, 1, 1, 0, 1, 1], [.. Enumerable.Repeat(1.0, 12)], Link.Identity));
         Assert.Equal([0.575563, 0.010380, -0.232993], fit.Coefficients.Select(b => Math.Round(b, 6)));
     }

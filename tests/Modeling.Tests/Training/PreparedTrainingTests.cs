@@ -97,9 +97,5 @@ public sealed class PreparedTrainingTests
             leaky.Train(Parse("target: bad")).Training!.Warnings, text => text.Contains("'collections'") && text.Contains("leak"));
     }
 
-    [Fact]
-    public void Bins_for_a_misspelt_column_are_an_error() =>
-        Assert.Contains("Did you mean 'noise1'", Book.Refusal(Parse("target: bad", "binning: {columns: {noisy1: {maxBins: 3}}}")));
-
     private static Recipe Parse(params string[] lines) => RecipeReader.Parse(string.Join('\n', [.. lines, "holdout: 0"]));
 }

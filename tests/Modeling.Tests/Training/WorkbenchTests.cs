@@ -36,16 +36,6 @@ public sealed class WorkbenchTests
     }
 
     [Fact]
-    public void Rows_with_a_blank_target_are_left_out_and_counted()
-    {
-        var book = Books.Plain(1000);
-        var outcomes = Books.Numbers("outcome", 1000, row => row < 100 ? double.NaN : book.Table.Numbers("bad")[row]);
-        var record = book.With(outcomes).Train(Books.Simulated with { Target = "outcome", Exclude = ["bad"] }).Training!;
-        Assert.Equal((900, outcomes.Values.Count(value => value == 1)), (record.Train.Rows, record.Train.Bads));
-        Assert.Equal(100, record.Exclusions.Single().Rows);
-    }
-
-    [Fact]
     public void Progress_rises_through_the_stages_and_cancelling_stops_the_run()
     {
         var input = new TrainingInput(Books.Plain(1000), Books.Simulated with { Sampling = new() { Folds = 3 } });

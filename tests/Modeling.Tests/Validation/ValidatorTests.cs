@@ -13,8 +13,8 @@ public sealed class ValidatorTests
     public void Sixteen_applicants_give_the_worked_figures()
     {
         var result = Sixteen.Measure(Candidate.OfScores(Sixteen.Table, "score").CutAt(30), new() { Grade = "grade" });
-        Assert.Equal([0.763636, 0.527273, 0.618182, 0.806081], new[] { result.Auc, result.Gini, result.Ks, result.Iv }.Select(
-            x => Math.Round(x, 6)));
+        double[] figures = [result.Auc, result.Gini, result.Ks, result.Iv];
+        Assert.Equal([0.763636, 0.527273, 0.618182, 0.806081], figures.Select(x => Math.Round(x, 6)));
         Assert.Equal(
             [("high", 0.820981), ("middle", 0.597837), ("low", -1.193922)],
             result.Grades.Select(grade => (grade.Name, Math.Round(grade.Woe, 6))));

@@ -20,12 +20,19 @@ internal sealed record Classes(Scatter Bads, Scatter Goods)
     }
 
     /// <exception cref="InputException">A term is one value for every good and another for every bad.</exception>
-    public Classes Overlapping(Cases cases) =>
-        Gap.Index().Where(gap => Bads.Products[gap.Index][gap.Index] + Goods.Products[gap.Index][gap.Index] < 1e-12 * gap.Item * gap.Item)
-            .Select(gap => cases.Names[gap.Index]).FirstOrDefault() is { } name
-            ? throw new InputException(
-                $"Complete separation: '{name}' divides goods from bads exactly. Exclude the column that gives the outcome away.")
-            : this;
+    public Classes Overlapping(Cases cases)
+    {
+        foreach (var (j, gap) in Gap.Index())
+        {
+            if (Bads.Products[j][j] + Goods.Products[j][j] < 1e-12 * gap * gap)
+            {
+                throw new InputException($"Complete separation: '{cases.Names[j]}' divides goods from bads exactly. "
+                    + "Exclude the column that gives the outcome away.");
+            }
+        }
+
+        return this;
+    }
 
     public double[][] Pooled(double shrinkage) => Covariance(Bads, 1, shrinkage);
 

@@ -30,14 +30,15 @@ internal static class NaiveBayesFamily
         double[] values = sample.Table.Numbers(c.Name), special = SpecialCodes.Of(c);
         var known = SpecialCodes.OrdinaryRows(values, special);
         double[] sorted = [.. known.Select(row => values[row]).Order()];
-        double[] x = [.. Enumerable.Range(0, sorted.Length == 0 ? 0 : Knots).Select(i => sorted[(int)((i + 0.5) * sorted.Length / Knots)])
-            .Distinct()];
+        var knots = Enumerable.Range(0, sorted.Length == 0 ? 0 : Knots).Select(i => sorted[(int)((i + 0.5) * sorted.Length / Knots)]);
+        double[] x = [.. knots.Distinct()];
         if (x.Length < MinKnots)
         {
             return null;
         }
 
-        double[] bads = new double[x.Length], goods = new double[x.Length], borders = [.. x.Zip(x.Skip(1), (a, b) => (a / 2) + (b / 2))];
+        double[] bads = new double[x.Length], goods = new double[x.Length];
+        double[] borders = [.. x.Zip(x.Skip(1), (a, b) => (a / 2) + (b / 2))];
         foreach (var row in known)
         {
             var at = Array.BinarySearch(borders, values[row]);

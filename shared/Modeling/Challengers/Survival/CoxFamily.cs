@@ -62,16 +62,14 @@ internal static class CoxFamily
     private static FamilyFinding Coefficients(Design design, PartialLikelihood fit, bool withErrors)
     {
         var covariance = new Cholesky(fit.Information).Inverse();
-        return new("coefficients", "Coefficients, for one unit of each term",
-            ["Term", "Coefficient", "Standard error", "Hazard ratio", "p"],
-        [
-            .. design.Factors.Select((factor, j) =>
-            {
-                var (b, error) = (fit.Beta[j] / factor.Spread!.Value, Math.Sqrt(covariance[j][j]) / factor.Spread.Value);
-                error = withErrors && error > 0 ? error : double.NaN;
-                return Findings.Row(factor.Name, b, error, Math.Exp(b), 2 * Gaussian.Cdf(-Math.Abs(b / error)));
-            }),
-        ]);
+        var rows = design.Factors.Select((factor, j) =>
+        {
+            var (b, error) = (fit.Beta[j] / factor.Spread!.Value, Math.Sqrt(covariance[j][j]) / factor.Spread.Value);
+            error = withErrors && error > 0 ? error : double.NaN;
+            return Findings.Row(factor.Name, b, error, Math.Exp(b), 2 * Gaussian.Cdf(-Math.Abs(b / error)));
+        });
+        string[] headings = ["Term", "Coefficient", "Standard error", "Hazard ratio", "p"];
+        return new("coefficients", "Coefficients, for one unit of each term", headings, [.. rows]);
     }
 
     private static FamilyFinding Curves(Lifetimes lives, double[] index)

@@ -22,8 +22,11 @@ internal sealed record Lifetimes(double[] Times, bool[] Defaulted, double[] Weig
     }
 
     /// <summary>At most so many of the times observed, evenly spaced among them and ending with the last.</summary>
-    public double[] Spread(int count) =>
-        [.. Enumerable.Range(1, count).Select(i => Times[Ends[^((((i * Ends.Length) - 1) / count) + 1)][0]]).Distinct()];
+    public double[] Spread(int count)
+    {
+        var fromEarliest = Enumerable.Range(1, count).Select(i => (((i * Ends.Length) - 1) / count) + 1);
+        return [.. fromEarliest.Select(place => Times[Ends[^place][0]]).Distinct()];
+    }
 
     /// <summary>The Kaplan-Meier estimate for some of the rows, at each of some times.</summary>
     public SurvivalPoint[] KaplanMeier(double[] times, Func<int, bool> among)
@@ -66,8 +69,8 @@ internal sealed record Lifetimes(double[] Times, bool[] Defaulted, double[] Weig
             foreach (var row in defaults)
             {
                 var rank = Array.BinarySearch(levels, index[row]);
-                (agreeing, pairs) =
-                    (agreeing + (Weights[row] * (Below(rank) + Below(rank + 1)) / 2), pairs + (Weights[row] * Below(levels.Length)));
+                agreeing += Weights[row] * (Below(rank) + Below(rank + 1)) / 2;
+                pairs += Weights[row] * Below(levels.Length);
             }
 
             Array.ForEach(defaults, Add);

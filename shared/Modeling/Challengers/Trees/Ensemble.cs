@@ -17,11 +17,14 @@ internal static class Ensemble
     {
         Split[] splits = [.. trees.SelectMany(tree => tree.Splits())];
         int[] used = [.. splits.Select(split => split.Feature).Distinct().Order()];
-        if (used.Length == 0 || 2 * splits.Length > MaxNodes)
+        if (used.Length == 0)
         {
-            throw used.Length == 0
-                ? new InputException("No split tells goods from bads. Add columns or rows, or lower the family's minLeafRows.")
-                : TooLarge();
+            throw new InputException("No split tells goods from bads. Add columns or rows, or lower the family's minLeafRows.");
+        }
+
+        if (2 * splits.Length > MaxNodes)
+        {
+            throw TooLarge();
         }
 
         var form = new TreeEnsembleForm

@@ -52,9 +52,11 @@ internal static class ForestFamily
             {
                 for (var i = 0; i < rows.Length; i++)
                 {
-                    (sums[i], counts[i]) = seen[rows[i]]
-                        ? (sums[i], counts[i])
-                        : (sums[i] + tree.ValueOf(features, rows[i]), counts[i] + 1);
+                    if (!seen[rows[i]])
+                    {
+                        sums[i] += tree.ValueOf(features, rows[i]);
+                        counts[i]++;
+                    }
                 }
             }
 

@@ -17,10 +17,9 @@ internal static class TreeFamily
         double[] complexities = options.Complexity is { } only ? [only] : Candidates(full);
         var choice = Choice.Among(context, folds, InParallel.Map(folds, Predict, context.Cancellation));
         var (tree, calibration) = (Prune(full, complexities[choice.Best]), OutputCalibration.Line(context, choice.Index));
-        return calibration.Finish(
-            Ensemble.ToModel(context, features, [tree], calibration.Applied([0, 1])).With(Rules.Of(tree, features, calibration)))
-            .With(choice.Describe(
-                "Complexity", complexities.Select(c => $"{Findings.Text(c)} ({Prune(full, c).Splits().Count() + 1} leaves)")));
+        var model = Ensemble.ToModel(context, features, [tree], calibration.Applied([0, 1])).With(Rules.Of(tree, features, calibration));
+        var labels = complexities.Select(c => $"{Findings.Text(c)} ({Prune(full, c).Splits().Count() + 1} leaves)");
+        return calibration.Finish(model).With(choice.Describe("Complexity", labels));
 
         Branch Grow(int[] rows) => grower.Grow(rows, new Random(context.Recipe.Seed)) is var tree && options.Smoothing > 0
             ? Smooth(tree, tree.Bads / tree.Rows, options.Smoothing)

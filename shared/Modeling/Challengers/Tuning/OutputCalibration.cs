@@ -67,24 +67,35 @@ internal sealed record OutputCalibration(double Intercept, double Slope, double[
     public double[] Applied(double[] coefficients) =>
         [Intercept + (Slope * coefficients[0]), .. coefficients.Skip(1).Select(b => Slope * b)];
 
-    public double Pd(double index) =>
-        1 / (1 + Math.Exp(
-            Link.Logit.LogOddsOfGood(Bend is var (from, to) ? CalibratedForm.Curve(from, to, Straight(index)) : Straight(index))));
+    public double Pd(double index)
+    {
+        var logOdds = Bend is var (from, to) ? CalibratedForm.Curve(from, to, Straight(index)) : Straight(index);
+        return 1 / (1 + Math.Exp(Link.Logit.LogOddsOfGood(logOdds)));
+    }
 
     /// <summary>Completes a model whose numbers already hold the line.</summary>
-    public FittedModel Finish(FittedModel model) => Index.Length == 0 ? model : (model with
+    public FittedModel Finish(FittedModel model)
     {
-        Form = Bend is var (from, to) ? new CalibratedForm { From = from, To = to, Form = model.Form } : model.Form,
-        HeldOutPds = Array.ConvertAll(Index, index => double.IsFinite(index) ? Pd(index) : double.NaN),
-    })
-        .Warn(Powerless, "The model does no better than chance on rows that it was not fitted to, so its PDs all lie near the bad rate.")
-        .With(Findings.Figures(
+        if (Index.Length == 0)
+        {
+            return model;
+        }
+
+        model = model with
+        {
+            Form = Bend is var (from, to) ? new CalibratedForm { From = from, To = to, Form = model.Form } : model.Form,
+            HeldOutPds = Array.ConvertAll(Index, index => double.IsFinite(index) ? Pd(index) : double.NaN),
+        };
+        var figures = Findings.Figures(
             "calibration",
             "Calibration on rows that were not fitted",
             ("Rows", Index.Count(double.IsFinite)),
             ("Intercept", Intercept),
             ("Slope", Slope),
-            ("Bends", Bend?.From.Length - 2 ?? 0)));
+            ("Bends", Bend?.From.Length - 2 ?? 0));
+        return model.With(figures).Warn(
+            Powerless, "The model does no better than chance on rows that it was not fitted to, so its PDs all lie near the bad rate.");
+    }
 
     private double Straight(double index) => -Link.Logit.LogOddsOfGood(Intercept + (Slope * index));
 
@@ -122,10 +133,15 @@ internal sealed record OutputCalibration(double Intercept, double Slope, double[
             }
 
             double[] fitted = [.. problem.X.Select((_, i) => free.Contains(i) ? slopes[free.IndexOf(i)] : 0)];
-            var height = fit.Coefficients[0] - fitted.Select((slope, i) => Math.Max(0, LeastBentSlope - slope) * problem.Moments[i].Mean)
-                .Sum();
-            return ([height, .. fitted.Select((slope, i) => height += Math.Max(slope, LeastBentSlope) * (knots[i + 1] - knots[i]))],
-                fit.Deviance);
+            var lift = fitted.Select((slope, i) => Math.Max(0, LeastBentSlope - slope) * problem.Moments[i].Mean).Sum();
+            var heights = new double[knots.Length];
+            heights[0] = fit.Coefficients[0] - lift;
+            for (var i = 0; i < fitted.Length; i++)
+            {
+                heights[i + 1] = heights[i] + (Math.Max(fitted[i], LeastBentSlope) * (knots[i + 1] - knots[i]));
+            }
+
+            return (heights, fit.Deviance);
         }
 
         return null;
