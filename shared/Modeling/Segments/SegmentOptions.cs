@@ -64,6 +64,8 @@ public sealed record SegmentOptions
                 "Each of segments.rules needs a 'when', except a last one that takes all the rest.",
             _ when recipe.Family == "cox" =>
                 "The cox family has one baseline hazard, so it cannot have segments. Train a model for each instead.",
+            _ when recipe.Scale.Range is not null =>
+                "Segments share one scale, and only a single points card can fill a range. Set scale.pointsToDouble, not scale.range.",
             _ => null,
         };
         if (problem is not null)

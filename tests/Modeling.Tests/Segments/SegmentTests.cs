@@ -80,6 +80,10 @@ public sealed class SegmentTests
         Assert.Contains("'region'", Book.Refusal(Recipe with { Exclude = ["region"], Segments = new() { By = "region" } }));
     }
 
+    [Fact]
+    public void A_fixed_range_is_refused_since_it_would_give_each_segment_its_own_scale() => Assert.Contains(
+        "scale.range", Book.Refusal(Recipe with { Scale = new() { Range = new() { Max = 1000 } }, Segments = new() { By = "region" } }));
+
     // b adds risk in the south, and lowers it in the riskier north.
     private static Dataset TwoRegions()
     {
