@@ -71,9 +71,14 @@ internal sealed class ConditionParser(string text)
             return new ComparisonTest(AsTerm(left), comparison, AsTerm(After(Sum)));
         }
 
-        var missing = Take("is");
+        var isMissingTest = Take("is");
         var negated = Take("not");
-        Test? test = missing ? (Take("missing") || Take("null") ? new MissingTest(AsTerm(left)) : throw Error("expected 'missing'"))
+        if (isMissingTest && !Take("missing") && !Take("null"))
+        {
+            throw Error("expected 'missing'");
+        }
+
+        Test? test = isMissingTest ? new MissingTest(AsTerm(left))
             : Take("in") ? new InTest(AsTerm(left), Choices())
             : Take("between") ? Between(AsTerm(left))
             : null;
@@ -180,7 +185,13 @@ internal sealed class ConditionParser(string text)
         return found;
     }
 
-    private void Expect(string word) => _ = Take(word) ? 0 : throw Error($"expected '{word}'");
+    private void Expect(string word)
+    {
+        if (!Take(word))
+        {
+            throw Error($"expected '{word}'");
+        }
+    }
 
     private Test AsTest(Node node) =>
         node as Test ?? throw Error("expected a comparison such as '< 18'; put a column name that has spaces in [brackets]");

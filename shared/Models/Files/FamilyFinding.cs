@@ -16,13 +16,3 @@ public sealed record FamilyFinding(string Key, string Title, IReadOnlyList<strin
 /// <param name="Values">Null where there is no figure.</param>
 public sealed record FindingRow(
     string Label, [property: JsonConverter(typeof(OneLine<IReadOnlyList<double?>>))] IReadOnlyList<double?> Values);
-
-/// <summary>What carries a hazard model's PD from its own horizon to another.</summary>
-/// <param name="Horizon">The time by which the model's PD is the chance of default.</param>
-/// <param name="FollowUp">The longest time observed.</param>
-/// <param name="Hazards">The cumulative hazard of the average applicant at each of <paramref name="Times"/>.</param>
-public sealed record SurvivalRecord(
-    double Horizon,
-    double FollowUp,
-    [property: JsonConverter(typeof(OneLine<IReadOnlyList<double>>))] IReadOnlyList<double> Times,
-    [property: JsonConverter(typeof(OneLine<IReadOnlyList<double>>))] IReadOnlyList<double> Hazards);

@@ -73,7 +73,8 @@ public sealed class Model
         if (version > ModelFile.CurrentFormatVersion)
         {
             throw new InputException(
-                $"The model file has format version {version}, and this release reads up to {ModelFile.CurrentFormatVersion}. Upgrade Scoreline.");
+                $"The model file has format version {version}, and this release reads up to {ModelFile.CurrentFormatVersion}. "
+                + "Upgrade Scoreline.");
         }
     }
 

@@ -8,7 +8,6 @@ namespace Scoreline.Models.Forms;
 internal sealed class AdditiveScorer : FormScorer
 {
     private const int MaxFactorsInTerm = 4;
-    private const int MaxOnStack = 512;
 
     private readonly AdditiveForm form;
     private readonly ScoreScale scale;

@@ -13,8 +13,7 @@ internal sealed class FactorReader
     /// <exception cref="InputException">A factor does not fit the model.</exception>
     public FactorReader(IReadOnlyList<Factor> factors, IReadOnlyList<Characteristic> characteristics, InputSchema schema)
     {
-        var names = characteristics.Select(c => c.Name).ToList();
-        Owners = [.. factors.Select(factor => names.FindIndex(name => NameComparer.Instance.Equals(name, factor?.Characteristic)))];
+        Owners = [.. factors.Select(factor => FormScorer.PlaceOf(factor?.Characteristic, characteristics))];
         if (Owners.Contains(-1))
         {
             throw new InputException("Every factor must name one of the model's characteristics.");

@@ -28,13 +28,3 @@ public abstract record ModelForm
     /// </summary>
     public virtual bool IsFlexible() => false;
 }
-
-/// <summary>A compiled form. It is immutable, so threads share it.</summary>
-internal abstract class FormScorer
-{
-    /// <summary>The score before rounding.</summary>
-    public abstract double Points(ReadOnlySpan<double> row);
-
-    /// <summary>As <see cref="Points"/>, and writes how far each of the model's characteristics fell below its baseline.</summary>
-    public abstract double Explain(ReadOnlySpan<double> row, Span<double> pointsLost);
-}

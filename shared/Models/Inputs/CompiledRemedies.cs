@@ -73,7 +73,13 @@ public sealed class CompiledRemedies
 
         bool IsNumeric(int of) => schema.Inputs[of].Type == InputType.Numeric;
 
-        void Require(bool holds) => _ = holds ? 0 : throw new InputException($"The remedy for '{remedy.Input}' does not suit the inputs.");
+        void Require(bool holds)
+        {
+            if (!holds)
+            {
+                throw new InputException($"The remedy for '{remedy.Input}' does not suit the inputs.");
+            }
+        }
     }
 
     private sealed record Term(int Slot, double? Level, double Coefficient, double Mean, double[] Special)

@@ -49,8 +49,9 @@ public sealed record Rule(string Field, string Cause, Condition Condition)
 
     private static Rule Among(string field, IReadOnlyList<string>? levels)
     {
-        Require(levels is [_, ..]
-            && !levels.Any(string.IsNullOrWhiteSpace), $"The allowed levels of '{field}' must be a list with no blank in it.");
+        Require(
+            levels is [_, ..] && !levels.Any(string.IsNullOrWhiteSpace),
+            $"The allowed levels of '{field}' must be a list with no blank in it.");
         var cause = $"must be one of {Condition.Excerpt(string.Join(", ", levels!))}";
         return Of(field, cause, term => new InTest(term, [.. levels!.Select(level => new TextTerm(level))]));
     }
@@ -61,5 +62,11 @@ public sealed record Rule(string Field, string Cause, Condition Condition)
         return new Rule(field, cause, new Condition($"{field} {cause}", test(new FieldTerm(field))));
     }
 
-    private static void Require(bool holds, string message) => _ = holds ? 0 : throw new InputException(message);
+    private static void Require(bool holds, string message)
+    {
+        if (!holds)
+        {
+            throw new InputException(message);
+        }
+    }
 }

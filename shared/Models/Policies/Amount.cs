@@ -6,6 +6,9 @@ namespace Scoreline.Models.Policies;
 /// <summary>A sum of money: a constant times any number of attributes, such as 0.45 times the exposure.</summary>
 public sealed record Amount(double Value = 1, IReadOnlyList<string>? Times = null)
 {
+    /// <summary>Far above any real sum, and low enough that totals stay finite.</summary>
+    public const double MaxValue = 1e100;
+
     public bool Varies() => Times is [_, ..];
 
     /// <summary>Reads a product such as <c>5</c>, <c>0.45 * amount</c> or <c>exposure * lgd</c>.</summary>
@@ -30,9 +33,6 @@ public sealed record Amount(double Value = 1, IReadOnlyList<string>? Times = nul
             ? new Amount(value, names.Count > 0 ? names : null)
             : throw new InputException($"{what} must be a positive number, a column or a product such as '0.45 * amount', not '{text}'.");
     }
-
-    /// <summary>Far above any real sum, and low enough that totals stay finite.</summary>
-    public const double MaxValue = 1e100;
 
     public override string ToString() =>
         string.Join(" * ", Value == 1 && Varies() ? Times! : [Value.ToString(CultureInfo.InvariantCulture), .. Times ?? []]);

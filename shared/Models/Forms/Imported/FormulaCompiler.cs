@@ -33,7 +33,13 @@ internal sealed class FormulaCompiler(InputSchema schema)
 
     public Evaluator Number(Formula formula) => As(Kind.Number, formula);
 
-    private static void Require(bool holds, string fault) => _ = holds ? 0 : throw new InputException($"The card {fault}.");
+    private static void Require(bool holds, string fault)
+    {
+        if (!holds)
+        {
+            throw new InputException($"The card {fault}.");
+        }
+    }
 
     private static double Truth(bool holds) => holds ? 1 : 0;
 

@@ -9,7 +9,6 @@ namespace Scoreline.Models.Forms.Imported;
 /// <summary>Scores as PMML does. Where PMML has no result, it refuses the application with an <see cref="InputException"/>.</summary>
 internal sealed class ImportedCardScorer : FormScorer
 {
-    private const int MaxOnStack = 512;
     private const int LossDigits = 9;
 
     // Drift counts scores as 32-bit integers.

@@ -7,8 +7,6 @@ namespace Scoreline.Models.Forms.Trees;
 /// <summary>Scores trees. The points lost are Shapley values, and add up to the distance from the training rows' mean score.</summary>
 internal sealed class TreeEnsembleScorer : FormScorer
 {
-    private const int MaxOnStack = 512;
-
     private readonly ScoreScale scale;
     private readonly double intercept;
     private readonly (int Slot, Func<double, double> Read)[] features;
@@ -16,8 +14,7 @@ internal sealed class TreeEnsembleScorer : FormScorer
 
     public TreeEnsembleScorer(TreeEnsembleForm form, ModelFile model, InputSchema schema)
     {
-        var names = model.Characteristics.Select(c => c.Name).ToList();
-        int[] owners = [.. form.Features.Select(f => names.FindIndex(name => NameComparer.Instance.Equals(name, f?.Characteristic)))];
+        int[] owners = [.. form.Features.Select(feature => PlaceOf(feature?.Characteristic, model.Characteristics))];
         if (owners.Contains(-1) || form.Trees.Count == 0 || !(Math.Abs(form.Intercept) <= 1e6))
         {
             throw new InputException("A tree ensemble must have an intercept, trees, and features that name the model's characteristics.");
