@@ -23,8 +23,8 @@ internal static partial class NumberFindings
         (FindingKind Kind, string? Text)[] findings =
         [
             (FindingKind.SpecialCodes, codes.Length == 0 ? null
-                : $"has {string.Join(", ", codes.Select(Show))} in {Cells.Count(all.Count - values.Count, "row")}, which may be special codes. "
-                    + $"--special={string.Join(',', codes.Select(Show))} gives them bins of their own."),
+                : $"has {string.Join(", ", codes.Select(Show))} in {Cells.Count(all.Count - values.Count, "row")}, "
+                    + $"which may be special codes. --special={string.Join(',', codes.Select(Show))} gives them bins of their own."),
             (FindingKind.MixedUnits, TwoHumps(values)),
             (FindingKind.PossibleDates, values[0] >= 36_526 && values[^1] <= 49_000 && values.Runs().All(run => double.IsInteger(run.Value))
                 ? $"may hold dates as Excel numbers them. If so, give --type \"{name}=date\"."
@@ -104,8 +104,8 @@ internal static partial class NumberFindings
                 : (values[beyond], values[beyond - 1]);
             if (Math.Abs(far - near) > Math.Max(Math.Abs(near - median), 2 * spread))
             {
-                return $"has nothing between {Show(Math.Min(near, far))} and {Show(Math.Max(near, far))}, and {Cells.Count(beyond, "value")} "
-                    + $"{(upper ? "above" : "below")} that gap. Check for a typing error.";
+                return $"has nothing between {Show(Math.Min(near, far))} and {Show(Math.Max(near, far))}, "
+                    + $"and {Cells.Count(beyond, "value")} {(upper ? "above" : "below")} that gap. Check for a typing error.";
             }
         }
 

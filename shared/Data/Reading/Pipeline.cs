@@ -1,6 +1,6 @@
 namespace Scoreline.Data.Reading;
 
-public static class Pipeline
+internal static class Pipeline
 {
     /// <summary>Maps items on several cores and yields the results in order, with only a few in hand at a time.</summary>
     public static IEnumerable<TResult> Map<T, TResult>(IEnumerable<T> items, Func<T, TResult> map)

@@ -45,10 +45,16 @@ public sealed class LoanBook(int seed)
         var (delinquencies, inquiries) = (Poisson(0.3 * Math.Exp(0.7 * strain)), Poisson(1.2 * Math.Exp(0.3 * strain)));
         var history = Math.Floor((age - 17) * 12 * (0.2 + (0.8 * random.NextDouble())));
 
-        var risk = -3.3 + (0.0009 * Math.Pow(Math.Min(age, 70) - 50, 2)) + (income is { } known ? -0.6 * Math.Log(known / 42_000) : 0.45)
-            - (0.035 * Math.Min(employment, 15)) + (housing == "rent" ? 0.3 : housing == "own" ? -0.2 : 0) + purpose.Risk
-                + (0.008 * (term - 36))
-            + (2.4 * utilisation * utilisation) + (1.5 * (debt - 0.26)) + (0.5 * Math.Min(delinquencies, 3))
+        var risk = -3.3
+            + (0.0009 * Math.Pow(Math.Min(age, 70) - 50, 2))
+            + (income is { } known ? -0.6 * Math.Log(known / 42_000) : 0.45)
+            - (0.035 * Math.Min(employment, 15))
+            + (housing == "rent" ? 0.3 : housing == "own" ? -0.2 : 0)
+            + purpose.Risk
+            + (0.008 * (term - 36))
+            + (2.4 * utilisation * utilisation)
+            + (1.5 * (debt - 0.26))
+            + (0.5 * Math.Min(delinquencies, 3))
             + (0.15 * Math.Min(inquiries, 6))
             - (0.25 * Math.Log((history + 12) / 150))
             + (downturn * ((7 * (debt - 0.26)) + (channel == "broker" ? 1 : 0) + (employment < 2 ? 0.9 : 0) - 0.7));

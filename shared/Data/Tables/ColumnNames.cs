@@ -25,11 +25,12 @@ internal static partial class ColumnNames
         SuggestsDate(name) || Words(name) is [.., "month" or "period" or "vintage" or "cohort"];
 
     /// <summary>The protected attribute that the name suggests, if any.</summary>
-    public static string? ProtectedAttribute(string name) => Words(name) is var words && words.Contains("age")
-        && words.Any(
-            word => word is "oldest" or "newest" or "account" or "trade" or "tr" or "file" or "loan" or "vehicle" or "car" or "credit")
-        ? null
-        : words.Select(word => word switch
+    public static string? ProtectedAttribute(string name)
+    {
+        var words = Words(name);
+        var isAgeOfThing = words.Contains("age")
+            && words.Intersect(["oldest", "newest", "account", "trade", "tr", "file", "loan", "vehicle", "car", "credit"]).Any();
+        return isAgeOfThing ? null : words.Select(word => word switch
         {
             "sex" or "gender" or "male" or "female" => "sex",
             "age" or "dob" or "birth" or "birthdate" => "age",
@@ -43,6 +44,7 @@ internal static partial class ColumnNames
             "orientation" => "sexual orientation",
             _ => null,
         }).FirstOrDefault(attribute => attribute is not null);
+    }
 
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+|[0-9]+")]
     private static partial Regex Word();

@@ -23,8 +23,8 @@ public class LargeFileTests
             new NumericColumn("x", [.. Enumerable.Range(0, Rows).Select(row => row % 7 == 0 ? double.NaN : row / 3.0)]),
             new CategoricalColumn("note", [.. Enumerable.Range(0, Rows).Select(row => row * row % 1009 & 3)], notes),
         ]);
-        var (bytes, options) =
-            (Written(table, format), new ReadOptions().Expecting([new("x", ColumnType.Numeric), new("note", ColumnType.Text)]));
+        var bytes = Written(table, format);
+        var options = new ReadOptions().Expecting([new("x", ColumnType.Numeric), new("note", ColumnType.Text)]);
 
         var shares = new List<double>();
         var whole = TableReader.Read(new MemoryStream(bytes), "loans", options, shares.Add, CancellationToken.None);

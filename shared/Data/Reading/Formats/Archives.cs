@@ -47,8 +47,8 @@ internal sealed class Archives(ReadContext context, long limit)
             throw new InputException($"'{context.Name}' is an OpenDocument file. Save it as xlsx or CSV.");
         }
 
-        return zip.GetEntry("[Content_Types].xml") is not null
-            && (zip.Entries.Sum(entry => entry.Length) <= limit ? true : throw TooLarge());
+        var isWorkbook = zip.GetEntry("[Content_Types].xml") is not null;
+        return isWorkbook && zip.Entries.Sum(entry => entry.Length) > limit ? throw TooLarge() : isWorkbook;
     }
 
     public Stream Extract(ZipArchive zip)

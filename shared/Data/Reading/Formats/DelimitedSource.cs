@@ -22,8 +22,7 @@ internal sealed class DelimitedSource : RowSource
     {
         (this.stream, this.context) = (stream, context);
         var (head, isWhole) = ReadHead(start);
-        var declared = Encoding.Latin1.GetString(head, 0, Math.Min(head.Length, 9)).Replace("\"", "", StringComparison.Ordinal)
-            is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, '\r' or '\n', ..] ? mark.ToString() : null;
+        var declared = Separators.Declared(head);
         context.Separator = (context.Options.Separator ?? declared) is { } given ? Separators.Parse(given) : Separators.Guess(head);
 
         var (rows, starts) = Sample(head, isWhole);
@@ -70,6 +69,7 @@ internal sealed class DelimitedSource : RowSource
                 continue;
             }
 
+            // A CRLF is never cut in two.
             length += !isLast && bytes[length - 1] == '\r' && bytes[length] == '\n' ? 1 : 0;
             var before = line;
             line += bytes.AsSpan(0, length).Count((byte)'\n') is > 0 and var lines ? lines : bytes.AsSpan(0, length).Count((byte)'\r');
@@ -148,8 +148,14 @@ internal sealed class DelimitedSource : RowSource
             block.Rows++;
             if (count < fewestCells)
             {
+                // A short row is forgiven only as a footer, with no whole row after it.
                 shortRow ??= Ragged(line, count);
-                block.Rows -= isLast && Footer.Ends(block, context) ? 1 : throw shortRow;
+                if (!isLast || !Footer.Ends(block, context))
+                {
+                    throw shortRow;
+                }
+
+                block.Rows--;
             }
             else if (shortRow is not null)
             {

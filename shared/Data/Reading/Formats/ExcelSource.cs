@@ -114,23 +114,34 @@ internal sealed class ExcelSource : RowSource
         }
         while (reader.NextResult());
 
-        var (listed, largest) = (Cells.List(sheets.Select(sheet => sheet.Name)), sheets.MaxBy(sheet => sheet.Size));
-        var index = wanted is not null
-            ? int.TryParse(wanted, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= sheets.Count
-                ? number - 1
-                : throw new InputException($"'{context.Name}' has no sheet '{wanted}'. It has {listed}.")
-            : sheets.Count(sheet => sheet.Size > largest.Size / 5) > 1
-                ? throw new InputException($"'{context.Name}' has several sheets of data ({listed}). Name one with --sheet.")
-                : sheets.IndexOf(largest);
-        if (wanted is null && sheets.Count(sheet => sheet.Size > 0) > 1)
-        {
-            context.Note($"Sheet '{largest.Name}' was read, being by far the largest. Name another with --sheet.");
-        }
-
+        var index = wanted is null ? LargestOf(sheets) : NumberedIn(sheets, wanted);
         reader.Reset();
         for (var i = 0; i < index; i++)
         {
             reader.NextResult();
         }
     }
+
+    private int NumberedIn(List<(string Name, long Size)> sheets, string wanted) =>
+        int.TryParse(wanted, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= sheets.Count
+            ? number - 1
+            : throw new InputException($"'{context.Name}' has no sheet '{wanted}'. It has {Listed(sheets)}.");
+
+    private int LargestOf(List<(string Name, long Size)> sheets)
+    {
+        var largest = sheets.MaxBy(sheet => sheet.Size);
+        if (sheets.Count(sheet => sheet.Size > largest.Size / 5) > 1)
+        {
+            throw new InputException($"'{context.Name}' has several sheets of data ({Listed(sheets)}). Name one with --sheet.");
+        }
+
+        if (sheets.Count(sheet => sheet.Size > 0) > 1)
+        {
+            context.Note($"Sheet '{largest.Name}' was read, being by far the largest. Name another with --sheet.");
+        }
+
+        return sheets.IndexOf(largest);
+    }
+
+    private static string Listed(List<(string Name, long Size)> sheets) => Cells.List(sheets.Select(sheet => sheet.Name));
 }

@@ -39,44 +39,18 @@ internal sealed record Header(string[] Names, int Row, int FirstDataRow)
 
         var below = above.Where(row => row > best).TakeWhile(shape.IsCaption).Take(2).ToArray();
         var names = exact(best);
-        names = below is [var lower, ..] && HasGaps(names, rows[lower]) ? Join(names, exact(lower), always: true)
-            : above.Contains(best - 1) && rows[best - 1].Count(cell => cell.Length > 0) > 1 ? Join(exact(best - 1), names, always: false)
-            : names;
+        if (below is [var lower, ..] && HasGaps(names, rows[lower]))
+        {
+            names = Join(names, exact(lower), always: true);
+        }
+        else if (above.Contains(best - 1) && rows[best - 1].Count(cell => cell.Length > 0) > 1)
+        {
+            names = Join(exact(best - 1), names, always: false);
+        }
+
         NoteSkipped(above.Count(row => row < best) + below.Length, context, $"Row {best + 1} was taken as the header. ");
         var start = below.LastOrDefault(best) + 1;
         return new Header(Widened(names, start, rows, shape), best, start);
-    }
-
-    /// <summary>Names that are tidy, never empty and never alike.</summary>
-    public static string[] Distinct(string[] names, ReadContext context)
-    {
-        context.Limits.CheckColumns(context.Name, names.Length);
-        var tidy = names.Select(name => NameComparer.Tidy(name.Trim('\uFEFF', '\u200B', '\0'))).ToArray();
-        var (taken, seen) = (tidy.ToHashSet(NameComparer.Instance), new Dictionary<string, int>(NameComparer.Instance));
-        for (var i = 0; i < tidy.Length; i++)
-        {
-            var given = tidy[i];
-            if (given.Length > 1000)
-            {
-                throw ReadLimits.Past(context.Name, 1000, "characters in a column's name");
-            }
-
-            if (given.Length == 0 || !seen.TryAdd(given, 1))
-            {
-                var stem = given.Length == 0 ? $"column_{i + 1}" : given;
-                for (tidy[i] = stem; !taken.Add(tidy[i]);)
-                {
-                    tidy[i] = $"{stem}_{seen[stem] = seen.GetValueOrDefault(stem, 1) + 1}";
-                }
-
-                if (given.Length > 0)
-                {
-                    context.Note($"More than one column is named '{given}'. Column {i + 1} is now '{tidy[i]}'.");
-                }
-            }
-        }
-
-        return tidy.Length > 0 ? tidy : throw new InputException($"'{context.Name}' has no columns.");
     }
 
     private static string[] Blanks(int count) => [.. Enumerable.Repeat("", count)];

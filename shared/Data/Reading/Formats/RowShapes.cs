@@ -38,12 +38,19 @@ internal sealed partial class RowShapes
 
     public bool IsData(int row)
     {
+        if (IsTitle(row) || NumbersTheColumns(row))
+        {
+            return false;
+        }
+
         var (words, numbers, rare, repeated) = Evidence(row);
-        var isCounting = row == Filled[0] && Width > 2 && rows[row].Where(cell => cell.Length > 0).Index()
-            .All(cell => cell.Item == cell.Index.ToString(CultureInfo.InvariantCulture)) && Fill(row) >= Width - 1;
-        return !IsTitle(row) && !isCounting && (words == 0
-            ? numbers > 0 ? numbers + repeated >= rare : repeated > rare && Filled.Length > 4 && !HasNumbers
-            : words == 1 && (numbers + repeated > 3 * (1 + rare) || (row != Filled[0] && repeated > rare)));
+        return words switch
+        {
+            0 when numbers > 0 => numbers + repeated >= rare,
+            0 => repeated > rare && Filled.Length > 4 && !HasNumbers,
+            1 => numbers + repeated > 3 * (1 + rare) || (row != Filled[0] && repeated > rare),
+            _ => false,
+        };
     }
 
     public bool CouldName(int row) => !IsTitle(row);
@@ -63,6 +70,10 @@ internal sealed partial class RowShapes
     private bool IsTitle(int row) => (Width > 1 && Fill(row) == 1 && usualFill > 1 && !(Width == 2 && rows[row] is ["", _]))
         || 2 * Fill(row) < usualFill && (Evidence(row).Numbers == 0 || row == Filled[0]);
 
+    // Unnamed columns are often headed 0, 1, 2 and so on.
+    private bool NumbersTheColumns(int row) => row == Filled[0] && Width > 2 && Fill(row) >= Width - 1
+        && rows[row].Where(cell => cell.Length > 0).Index().All(cell => cell.Item == cell.Index.ToString(CultureInfo.InvariantCulture));
+
     private IEnumerable<string> Names(int row) => rows[row].Where(cell => cell.Any(char.IsLetter) && !Unit().IsMatch(cell)).Distinct();
 
     private int Fill(int row) => rows[row].Count(cell => cell.Length > 0);
@@ -70,6 +81,7 @@ internal sealed partial class RowShapes
     private IEnumerable<string> Values(IEnumerable<int> some, int column) =>
         some.Select(row => rows[row].ElementAtOrDefault(column) ?? "").Where(cell => !Spellings.IsMissing(cell));
 
+    // Words and numbers are counted in columns of numbers; rare and repeated values in the other columns.
     private (int Words, int Numbers, int Rare, int Repeated) Evidence(int row)
     {
         var (words, numbers, rare, repeated) = (0, 0, 0, 0);

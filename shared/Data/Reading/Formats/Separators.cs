@@ -1,3 +1,4 @@
+using System.Text;
 using Scoreline.Contracts;
 
 namespace Scoreline.Data.Reading.Formats;
@@ -15,6 +16,13 @@ internal static class Separators
         [var one] when char.IsAscii(one) && one is not ('"' or '\n' or '\r' or '\0') => name[0],
         _ => throw new InputException($"The separator must be comma, semicolon, tab, pipe, space or one ASCII character, not '{name}'."),
     });
+
+    /// <summary>The separator that a first line such as <c>sep=;</c> names, if there is one.</summary>
+    public static string? Declared(byte[] head)
+    {
+        var start = Encoding.Latin1.GetString(head, 0, Math.Min(head.Length, 9)).Replace("\"", "", StringComparison.Ordinal);
+        return start is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var mark, '\r' or '\n', ..] ? mark.ToString() : null;
+    }
 
     /// <summary>
     /// The separator that gives the most rows the same number of cells. Of equals, the one that is rarer inside a cell wins.

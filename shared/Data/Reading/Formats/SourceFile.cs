@@ -44,13 +44,10 @@ internal sealed class SourceFile(Stream input, ReadContext context, bool owned) 
 
     public RowSource OpenRows()
     {
-        var limit = context.Limits.Bytes;
-        var stream = original = original.CanSeek
-            ? original
-            : Keep(Spool.Copy(original, limit, () => ReadLimits.Past(context.Name, limit, "bytes"), context));
-        if (stream.Length > limit)
+        var stream = original = original.CanSeek ? original : Spooled(original);
+        if (stream.Length > context.Limits.Bytes)
         {
-            throw ReadLimits.Past(context.Name, limit, "bytes");
+            throw TooLarge();
         }
 
         var archives = new Archives(context, context.Limits.UnpackedFrom(stream.Length));
@@ -124,8 +121,7 @@ internal sealed class SourceFile(Stream input, ReadContext context, bool owned) 
             using var utf8 = Encoding.CreateTranscodingStream(stream, encoding, Encoding.UTF8, leaveOpen: true);
             try
             {
-                stream = Keep(
-                    Spool.Copy(utf8, context.Limits.Bytes, () => ReadLimits.Past(context.Name, context.Limits.Bytes, "bytes"), context));
+                stream = Spooled(utf8);
             }
             catch (DecoderFallbackException error)
             {
@@ -141,6 +137,10 @@ internal sealed class SourceFile(Stream input, ReadContext context, bool owned) 
             ? new JsonSource(stream, start, context)
             : new DelimitedSource(stream, start, context);
     }
+
+    private Stream Spooled(Stream stream) => Keep(Spool.Copy(stream, context.Limits.Bytes, TooLarge, context));
+
+    private InputException TooLarge() => ReadLimits.Past(context.Name, context.Limits.Bytes, "bytes");
 
     private Stream Keep(Stream stream)
     {

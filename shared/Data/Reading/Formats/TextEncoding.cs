@@ -23,13 +23,17 @@ internal static class TextEncoding
             [0xFE, 0xFF, ..] => "utf-16BE",
             _ => context.Options.Encoding ?? (MostlyZero(1) ? "utf-16" : MostlyZero(0) ? "utf-16BE" : null),
         };
+        if (name is null)
+        {
+            return null;
+        }
+
         try
         {
-            return name is null ? null
-                : int.TryParse(name.ToLowerInvariant().Replace("cp", "", StringComparison.Ordinal), out var page) && page > 0
-                    ? Encoding.GetEncoding(page, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
-                : Encoding.GetEncoding(
-                    name == "utf8" ? "utf-8" : name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+            var (encoder, decoder) = (EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+            return int.TryParse(name.ToLowerInvariant().Replace("cp", "", StringComparison.Ordinal), out var page) && page > 0
+                ? Encoding.GetEncoding(page, encoder, decoder)
+                : Encoding.GetEncoding(name == "utf8" ? "utf-8" : name, encoder, decoder);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -76,9 +80,16 @@ internal static class TextEncoding
                 continue;
             }
 
-            var letter = western.GetString(cell[..(used = 1)])[0];
-            text.Append((char.IsLetter(letter) || WesternSigns.Contains(letter)) && ++run <= 2 ? letter : throw new InputException(
-                $"'{context.Name}' is in neither UTF-8 nor Windows-1252. Name its encoding with --encoding, such as windows-1251 or gbk."));
+            // Western text has no long run of accented letters, as other code pages have when they are read this way.
+            used = 1;
+            var letter = western.GetString(cell[..used])[0];
+            if (!(char.IsLetter(letter) || WesternSigns.Contains(letter)) || ++run > 2)
+            {
+                throw new InputException($"'{context.Name}' is in neither UTF-8 nor Windows-1252. "
+                    + "Name its encoding with --encoding, such as windows-1251 or gbk.");
+            }
+
+            text.Append(letter);
         }
 
         context.Note("Text that is not UTF-8 was read as Windows-1252. If letters look wrong, name the encoding with --encoding.");

@@ -13,8 +13,8 @@ internal static class TypeGuess
         var takesUnit = HasOneUnit(raw) && raw.Words.Count > ManyValues;
         var present = raw.Words.Where(word => !word.IsMissing)
             .ToLookup(word => word.Number is { } number && (takesUnit || !number.HasOtherUnit));
-        var (spelled, words) =
-            (present[true].ToArray(), present[false].Where(word => word.Text is not ("-" or "--" or "–" or "—")).ToArray());
+        var spelled = present[true].ToArray();
+        var words = present[false].Where(word => word.Text is not ("-" or "--" or "–" or "—")).ToArray();
         var (numberRows, wordRows) = (raw.Plain + spelled.Sum(word => word.Rows), words.Sum(word => word.Rows));
         if (numberRows == 0)
         {
@@ -84,8 +84,8 @@ internal static class TypeGuess
     private static bool AreCodes(string name, RawColumn raw, Word[] spelled, int rows)
     {
         var digits = Array.FindAll(spelled, word => word.Text.All(char.IsAsciiDigit));
-        var (padded, tooLong) =
-            (digits.Any(word => word.Text is ['0', _, ..]), digits.Where(word => word.Text.Length > 15).Sum(word => word.Rows));
+        var padded = digits.Any(word => word.Text is ['0', _, ..]);
+        var tooLong = digits.Where(word => word.Text.Length > 15).Sum(word => word.Rows);
         return (padded || tooLong > 0) && (ColumnNames.SuggestsCode(name) || 2 * tooLong > rows
             || (digits.Length == spelled.Length && spelled.Length + Distinct(raw, rows) >= 0.98 * rows));
     }

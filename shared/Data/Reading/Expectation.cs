@@ -1,0 +1,18 @@
+using Scoreline.Data.Tables;
+
+namespace Scoreline.Data.Reading;
+
+/// <summary>What a model knows about a column. A cell that does not fit is a fault, never a missing value.</summary>
+public sealed record Expectation(string Name, ColumnType Type)
+{
+    public IReadOnlyList<string> MissingWords { get; init; } = [];
+
+    /// <summary>Says which spellings of missing are values in this column.</summary>
+    public Func<string, bool>? Keeps { get; init; }
+
+    /// <summary>Yes and no stand for 1 and 0.</summary>
+    public bool IsFlag { get; init; }
+
+    /// <summary>How a percent sign is read, unless the options say.</summary>
+    public PercentReading? Percent { get; init; }
+}
