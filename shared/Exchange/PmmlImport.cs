@@ -95,9 +95,7 @@ public sealed class PmmlImport
 
     private Model Finish(ModelFile file, ScoreScale? fitted, string[] notes, string? dataHash)
     {
-        var stated =
-            (request.Points ?? Stated("points"), request.Odds ?? Stated("odds"), request.PointsToDouble ?? Stated("pointsToDouble"))
-            is ({ } points, > 0 and { } odds, > 0 and { } toDouble) ? new ScoreScale(points, odds, toDouble) : null;
+        var stated = StatedScale();
         var (scale, source) = fitted is not null ? (fitted, ScaleSource.Outcomes)
             : stated is not null ? (stated, ScaleSource.Stated)
             : (ScoreScale.Default, ScaleSource.Assumed);
@@ -107,18 +105,21 @@ public sealed class PmmlImport
             + "assume 600 points at odds of 50 to 1, and 20 to double them. State the card's scale, or import it with outcomes.",
         ];
         var policy = PolicyBuilder.Default(scale);
+        var cutoff = request.Cutoff ?? Stated("cutoff") ?? policy.Cutoff;
         return Model.From(file with
         {
             Scale = scale,
-            Policy = policy with
-            {
-                Cutoff = request.Cutoff ?? Stated("cutoff") ?? policy.Cutoff,
-                MaxReasons = card.Reasons
-                ?? policy.MaxReasons
-            },
+            Policy = policy with { Cutoff = cutoff, MaxReasons = card.Reasons ?? policy.MaxReasons },
             Import = new ImportRecord(hash, card.Name, source, [.. card.Notes, .. doubts, .. notes]) { DataHash = dataHash },
         });
     }
+
+    private ScoreScale? StatedScale() =>
+        (request.Points ?? Stated("points")) is { } points
+        && (request.Odds ?? Stated("odds")) is > 0 and { } odds
+        && (request.PointsToDouble ?? Stated("pointsToDouble")) is > 0 and { } toDouble
+            ? new ScoreScale(points, odds, toDouble)
+            : null;
 
     private double? Stated(string name) => card.Stated.TryGetValue(name, out var value) ? value : null;
 }

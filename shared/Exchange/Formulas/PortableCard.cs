@@ -19,35 +19,6 @@ internal sealed record PortableCard(Model Model, InputSchema Schema, ImportedCar
 
     public IEnumerable<Formula> Formulas => FormulasOf(Form);
 
-    /// <summary>Every formula of a card but the derived ones.</summary>
-    public static IEnumerable<Formula> FormulasOf(ImportedCardForm form) =>
-    [
-        .. form.Refusals.Select(refusal => refusal.When),
-        .. form.Segments.SelectMany(segment => segment.Characteristics.SelectMany(c => c.Formulas()).Prepend(segment.When)),
-    ];
-
-    /// <exception cref="InputException">The model is not a points card.</exception>
-    public static void Require(ModelFile file)
-    {
-        if (file.Form is not (CardForm or ImportedCardForm)
-            && (file.Form as SegmentedForm)?.Segments.All(s => s.Form is CardForm) is not true)
-        {
-            throw new InputException(
-                $"Only a points card can be exported, and this model's family is '{file.Family}'. Train the family 'scorecard' or 'woe'.");
-        }
-    }
-
-    public ModelInput InputNamed(string name) => Schema.Inputs[Schema.SlotOf(name)];
-
-    public bool IsText(Formula formula) => formula.Op switch
-    {
-        Operation.Text => true,
-        Operation.Input => InputNamed(formula.Text!).Type == InputType.Categorical,
-        Operation.Derived => textual.Contains(formula.Text!),
-        Operation.Case => formula.Operands.Any(IsText),
-        _ => false,
-    };
-
     public static PortableCard Of(Model model, InputSchema schema)
     {
         var sums = (model.File.Form as ImportedCardForm)?.Segments.Select(segment => segment.Characteristics.Count)
@@ -71,4 +42,37 @@ internal sealed record PortableCard(Model Model, InputSchema Schema, ImportedCar
 
         return card;
     }
+
+    /// <summary>Every formula of a card but the derived ones.</summary>
+    public static IEnumerable<Formula> FormulasOf(ImportedCardForm form) =>
+    [
+        .. form.Refusals.Select(refusal => refusal.When),
+        .. form.Segments.SelectMany(segment => segment.Characteristics.SelectMany(c => c.Formulas()).Prepend(segment.When)),
+    ];
+
+    /// <summary>Every part of every formula of a card, the derived ones included.</summary>
+    public static IEnumerable<Formula> PartsOf(ImportedCardForm form) =>
+        FormulasOf(form).Concat(form.Derived.Select(value => value.Formula)).SelectMany(formula => formula.Parts());
+
+    /// <exception cref="InputException">The model is not a points card.</exception>
+    public static void Require(ModelFile file)
+    {
+        if (file.Form is not (CardForm or ImportedCardForm)
+            && (file.Form as SegmentedForm)?.Segments.All(s => s.Form is CardForm) is not true)
+        {
+            throw new InputException(
+                $"Only a points card can be exported, and this model's family is '{file.Family}'. Train the family 'scorecard' or 'woe'.");
+        }
+    }
+
+    public ModelInput InputNamed(string name) => Schema.Inputs[Schema.SlotOf(name)];
+
+    public bool IsText(Formula formula) => formula.Op switch
+    {
+        Operation.Text => true,
+        Operation.Input => InputNamed(formula.Text!).Type == InputType.Categorical,
+        Operation.Derived => textual.Contains(formula.Text!),
+        Operation.Case => formula.Operands.Any(IsText),
+        _ => false,
+    };
 }

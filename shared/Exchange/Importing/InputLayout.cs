@@ -30,8 +30,7 @@ internal sealed class InputLayout
             carried[value.Name] = Carried(value.Formula);
         }
 
-        tests = PortableCard.FormulasOf(card.Form).Concat(card.Form.Derived.Select(value => value.Formula))
-            .SelectMany(formula => formula.Parts())
+        tests = PortableCard.PartsOf(card.Form)
             .Where(part => part.Op == Operation.In || part.Op.IsComparison())
             .Select(test => test.Op != Operation.In && test.Operands[0].IsConstant
                 ? test.Operands[1].Is(test.Op.Mirrored(), test.Operands[0])

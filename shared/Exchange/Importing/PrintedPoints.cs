@@ -17,12 +17,7 @@ internal static class PrintedPoints
     public static ModelFile Add(ModelFile file)
     {
         var form = (ImportedCardForm)file.Form;
-        var parts =
-            PortableCard.FormulasOf(form).Concat(form.Derived.Select(value => value.Formula)).SelectMany(formula => formula.Parts());
-        if (form.Segments is not [var segment] || file.Characteristics.Any(c => c.Bins.Count > MaxBins)
-            || parts.Any(part => part.Op is >= Operation.Add and <= Operation.Sqrt
-                || (part.Op.IsComparison() && !part.Operands.Any(x => x.IsConstant)))
-            || !segment.Characteristics.All(c => form.InputsOf(c.Formulas()) is [_] && c.Lines.All(line => line.Points.IsConstant)))
+        if (form.Segments is not [var segment] || file.Characteristics.Any(c => c.Bins.Count > MaxBins) || !IsPlainTable(form, segment))
         {
             return file;
         }
@@ -30,6 +25,12 @@ internal static class PrintedPoints
         var byInput = segment.Characteristics.ToLookup(c => form.InputsOf(c.Formulas())[0]);
         return file with { Characteristics = [.. file.Characteristics.Select(c => Print(c, file, form, [.. byInput[c.Name]]))] };
     }
+
+    // Nothing is calculated, every comparison is with a constant, and each characteristic gives fixed points for one input.
+    private static bool IsPlainTable(ImportedCardForm form, CardSegment segment) =>
+        !PortableCard.PartsOf(form).Any(part => part.Op is >= Operation.Add and <= Operation.Sqrt
+            || (part.Op.IsComparison() && !part.Operands.Any(x => x.IsConstant)))
+        && segment.Characteristics.All(c => form.InputsOf(c.Formulas()) is [_] && c.Lines.All(line => line.Points.IsConstant));
 
     private static Characteristic Print(Characteristic c, ModelFile file, ImportedCardForm form, CardCharacteristic[] own)
     {

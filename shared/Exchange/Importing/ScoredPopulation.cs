@@ -28,16 +28,17 @@ internal sealed class ScoredPopulation
     {
         (this.file, this.weights, scores) = (file, weights, new double[table.RowCount]);
         var scorer = new Scorer(file);
-        var (rows, row, losses) =
-            (new TableRows(scorer.Schema, table), new double[scorer.Schema.Count], new double[file.Characteristics.Count]);
+        var rows = new TableRows(scorer.Schema, table);
+        var row = new double[scorer.Schema.Count];
+        var losses = new double[file.Characteristics.Count];
         if (rows.Absent is [var absent, ..])
         {
             throw new InputException($"The data has no column '{absent}', which the card reads.");
         }
 
         BinLookup[] lookups = [.. file.Characteristics.Select(c => new BinLookup(c, scorer.Schema))];
-        (bins, lost) =
-            (Array.ConvertAll(lookups, _ => new int[scores.Length]), Array.ConvertAll(lookups, lookup => new double[lookup.Unseen + 1]));
+        bins = Array.ConvertAll(lookups, _ => new int[scores.Length]);
+        lost = Array.ConvertAll(lookups, lookup => new double[lookup.Unseen + 1]);
         for (var i = 0; i < scores.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -70,13 +71,16 @@ internal sealed class ScoredPopulation
         return new Baseline(
             Math.Round(total * total / Scored.Sum(row => weights[row] * weights[row]), 2),
             [.. shares.Select(pair => new ScoreShare(pair.Key, Math.Round(pair.Value / total, ShareDigits)))],
-            [
-                .. file.Characteristics.Select((c, j) => (c, j, Held: Tally(j, Scored))).Select(each => new CharacteristicBaseline(
-                    each.c.Name,
-                    [.. each.Held.Select(weight => Math.Round(weight / total, ShareDigits))],
-                    [.. each.Held.Select((weight, bin) =>
-                        Math.Round(weight > 0 ? -lost[each.j][bin] / weight : Printed(each.c, bin), 4) + 0.0)])),
-            ]);
+            [.. file.Characteristics.Select(BaselineOf)]);
+
+        CharacteristicBaseline BaselineOf(Characteristic c, int j)
+        {
+            var held = Tally(j, Scored);
+            return new CharacteristicBaseline(
+                c.Name,
+                [.. held.Select(weight => Math.Round(weight / total, ShareDigits))],
+                [.. held.Select((weight, bin) => Math.Round(weight > 0 ? -lost[j][bin] / weight : Printed(c, bin), 4) + 0.0)]);
+        }
     }
 
     /// <summary>The characteristics with each bin's goods and bads, for reports.</summary>

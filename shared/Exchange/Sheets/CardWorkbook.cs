@@ -38,11 +38,17 @@ internal static class CardWorkbook
                 new("Reason code", row => row.ReasonCode),
                 new("Reason text", row => row.ReasonText));
             await book.AddAsync(
-                "Segments", CardTable.Segments(file), row =>
-                    row, new("Segment", row => row.Name), new("Condition: the first that is met decides", row => row.When));
+                "Segments",
+                CardTable.Segments(file),
+                row => row,
+                new("Segment", row => row.Name),
+                new("Condition: the first that is met decides", row => row.When));
             await book.AddAsync(
-                "Treatments", CardTable.Treatments(file), row =>
-                    row.Subject, new("Subject", row => row.Subject), new("Treatment", row => row.Treatment));
+                "Treatments",
+                CardTable.Treatments(file),
+                row => row.Subject,
+                new("Subject", row => row.Subject),
+                new("Treatment", row => row.Treatment));
             await book.AddAsync(
                 "Grades",
                 policy.Grades,
@@ -83,7 +89,7 @@ internal static class CardWorkbook
             ("Referred at or below", policy.ReferUpTo),
             ("Decision rule", policy.Rule == DecisionRule.Cutoff ? null : "Expected profit, or the cut-off when an amount is missing."),
             .. (policy.KnockOuts ?? [])
-            .Select(rule => ($"Knock-out {rule.Code}", (object?)$"{ScorelineJson.Spell(rule.Decision)} when {rule.When}")),
+                .Select(rule => ($"Knock-out {rule.Code}", (object?)$"{ScorelineJson.Spell(rule.Decision)} when {rule.When}")),
             ("Training AUC", Rounded(file.Training?.Train.Auc)),
             ("Holdout AUC", Rounded(file.Training?.Holdout?.Auc)),
             ("SHA-256 of the data", file.Training?.DataHash ?? file.Import?.DataHash),

@@ -47,25 +47,12 @@ internal sealed class SqlWriter
             ColumnOf(Derived(value.Name));
         }
 
-        var segments = card.Form.Segments;
-        var segment = steps.Name("segment", Case([.. segments.SelectMany((s, i) => new[] { s.When, i + 1 }), Formula.Missing]));
-        var parts = segments.Select((s, i) =>
-        {
-            var member = segment.IsConstant ? (segment.Number == i + 1 ? Formula.True : Formula.False) : segment.Is(Operation.Equal, i + 1);
-            return (Member: member, s.InitialScore, Items: s.Characteristics.Select(c => new Item(c, member, Points(c))).ToArray());
-        }).ToArray();
-        var total = steps.Name("total", Case(
-        [
-            Any(card.Form.Refusals.Select(refusal => refusal.When)), Formula.Missing,
-            .. parts.SelectMany(part =>
-                new[] { part.Member, part.Items.Aggregate((Formula)part.InitialScore, (sum, item) => sum.Plus(item.Points)) }),
-            Formula.Missing,
-        ]));
+        var (total, items) = AddUp();
         var (score, pd) = ScaleFormulas.Of(card.Model.File, total, steps, bounded: true);
         (score, pd) = (steps.Name("score", score), policy.Rule == DecisionRule.Cutoff ? pd : steps.Name("pd", pd));
 
         var rules = new PolicyFormulas(card, policy);
-        var candidates = Candidates(rules, [.. parts.SelectMany(part => part.Items)]);
+        var candidates = Candidates(rules, items);
         string[] results =
         [
             card.IsImported ? sql.Write(score) : $"CAST({sql.Write(score)} AS integer)",
@@ -81,6 +68,26 @@ internal sealed class SqlWriter
 
     private static Formula FirstOf(IEnumerable<CardLine> lines, Func<CardLine, Formula> value) =>
         Case([.. lines.SelectMany(line => new[] { line.When, value(line) }), Formula.Missing]);
+
+    /// <summary>The card's total, and the points of each characteristic of each segment.</summary>
+    private (Formula Total, Item[] Items) AddUp()
+    {
+        var segments = card.Form.Segments;
+        var segment = steps.Name("segment", Case([.. segments.SelectMany((s, i) => new[] { s.When, i + 1 }), Formula.Missing]));
+        var parts = segments.Select((s, i) =>
+        {
+            var member = segment.IsConstant ? (segment.Number == i + 1 ? Formula.True : Formula.False) : segment.Is(Operation.Equal, i + 1);
+            return (Member: member, s.InitialScore, Items: s.Characteristics.Select(c => new Item(c, member, Points(c))).ToArray());
+        }).ToArray();
+        var total = steps.Name("total", Case(
+        [
+            Any(card.Form.Refusals.Select(refusal => refusal.When)), Formula.Missing,
+            .. parts.SelectMany(part =>
+                new[] { part.Member, part.Items.Aggregate((Formula)part.InitialScore, (sum, item) => sum.Plus(item.Points)) }),
+            Formula.Missing,
+        ]));
+        return (total, [.. parts.SelectMany(part => part.Items)]);
+    }
 
     private Formula Points(CardCharacteristic c) => steps.Name($"{c.Name}_points", FirstOf(c.Lines, line => line.Points));
 

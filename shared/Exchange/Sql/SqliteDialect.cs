@@ -55,8 +55,8 @@ internal sealed class SqliteDialect : Dialect
     private static bool IsNearlyHalfway(string digits, long whole, int shift)
     {
         var parts = digits.Split('E');
-        var places = (parts[0].Split('.').ElementAtOrDefault(1)?.Length
-            ?? 0) - (parts is [_, var power] ? int.Parse(power, CultureInfo.InvariantCulture) : 0);
+        var decimals = parts[0].Split('.').ElementAtOrDefault(1)?.Length ?? 0;
+        var places = decimals - (parts is [_, var power] ? int.Parse(power, CultureInfo.InvariantCulture) : 0);
         var written = BigInteger.Parse(parts[0].Replace(".", "", StringComparison.Ordinal), CultureInfo.InvariantCulture);
         var unit = BigInteger.Pow(10, places);
         return BigInteger.Abs((written << shift) - (whole * unit)) * 100 > unit * 48;

@@ -19,8 +19,8 @@ public static class ModelCharts
     {
         var bins = characteristic.Bins.Select((bin, i) => (Bin: bin, Number: i + 1, Rows: bin.Goods + bin.Bads))
             .Where(each => each.Rows > 0).ToArray();
-        var (total, rates) =
-            (bins.Sum(each => each.Rows), bins.Select((each, x) => new ChartPoint(x, each.Bin.Bads / each.Rows)).ToArray());
+        var total = bins.Sum(each => each.Rows);
+        var rates = bins.Select((each, x) => new ChartPoint(x, each.Bin.Bads / each.Rows)).ToArray();
         var ranges = bins.Count(each => each.Bin.Kind == BinKind.Range);
         return new Chart(
             $"Bins of {characteristic.Name}",

@@ -5,7 +5,7 @@ using Scoreline.Statistics.Discrimination;
 namespace Scoreline.Reporting.Charts;
 
 /// <summary>The charts of discrimination and calibration. Those that take several results draw a line for each, by its name.</summary>
-public static class ValidationCharts
+internal static class ValidationCharts
 {
     private const double LeastLiftShare = 0.02;
     private const int ManyPoints = 50;

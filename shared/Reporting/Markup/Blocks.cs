@@ -90,6 +90,8 @@ internal static class Blocks
 
     public static Html SideBySide(params IEnumerable<Html> figures) => Html.Of($"<div class=\"pair\">{figures}</div>\n");
 
+    public static Html Light(GradeTest? test) => test is null ? Html.None : Badge(test.Light, test.Light.ToString());
+
     /// <summary>The word says what the colour does, for readers of a grey print and those who cannot tell the colours apart.</summary>
     public static Html Badge(TrafficLight? light, string word) =>
         Html.Of($"<span class=\"badge {(light is { } known ? Contracts.ScorelineJson.Spell(known) : "grey")}\">{word}</span>");

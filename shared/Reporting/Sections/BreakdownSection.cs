@@ -31,7 +31,7 @@ internal static class BreakdownSection
             (">95% interval", row => Range(row.Model?.AucInterval)),
             (">KS", row => Fixed(row.Model?.Ks)),
             (">Brier score", row => Fixed(row.Model?.Brier, 4)),
-            ("Light", row => row.Model?.OverallTest is { } test ? Badge(test.Light, test.Light.ToString()) : Html.None));
+            ("Light", row => Light(row.Model?.OverallTest)));
         string[] notes =
         [
             rows.Any(row => row.Model?.OverallTest is not null) ? "The light asks only whether the mean PD is too low." : "",

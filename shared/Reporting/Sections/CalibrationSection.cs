@@ -42,7 +42,7 @@ internal static class CalibrationSection
             (">95% interval", grade => Range(grade.BadRateInterval, Percent)),
             (">Binomial p", grade => PValue(grade.Test?.BinomialPValue)),
             (">Jeffreys p", grade => PValue(grade.Test?.JeffreysPValue)),
-            ("Light", grade => grade.Test is { } test ? Badge(test.Light, test.Light.ToString()) : Html.None)),
+            ("Light", grade => Light(grade.Test))),
         Note(model.MeanPd is null
             ? "This score has no PD, so there is nothing to test its bad rates against."
             : "Both tests ask whether the PD is too low. The light is amber when Jeffreys' p is under 0.05, which one sound grade in "

@@ -107,8 +107,9 @@ internal static class Cards
         var income = Numbers("income", 0.15, () => Math.Round(Math.Exp(7 + (random.NextDouble() * 2)), 2));
         var arrears = Numbers("arrears", 0.1, () => random.Next(8) == 0 ? -9 : random.Next(4));
         var pay = Numbers(AwkwardNumber, 0.02, () => random.NextDouble() / 70);
-        var (home, region, online) =
-            (Levels(AwkwardText, 0.05, homes), Levels("region", 0.08, regions), Levels("online", 0.02, ["yes", "no"]));
+        var home = Levels(AwkwardText, 0.05, homes);
+        var region = Levels("region", 0.08, regions);
+        var online = Levels("online", 0.02, ["yes", "no"]);
         var guarantor = Levels("guarantor", 0.6, ["parent", "employer"]);
         var bad = Enumerable.Range(0, Rows).Select(row =>
         {

@@ -56,8 +56,8 @@ internal static class Handwritten
     ];
 
     public static string CardOf(
-        string characteristics, string model =
-            "", string derived = "", string x = "", string xValues = "", string t = "", string tValues = "") => $"""
+        string characteristics, string model = "", string derived = "", string x = "", string xValues = "", string t = "",
+        string tValues = "") => $"""
         <PMML xmlns="http://www.dmg.org/PMML-4_3" version="4.3"><Header/>
           <DataDictionary>
             <DataField name="x" optype="continuous" dataType="double">{xValues}</DataField>

@@ -39,8 +39,7 @@ public sealed partial class BrowserTests(BrowserTests.Chromium chromium) : IClas
     [InlineData("heloc.csv", "target: RiskPerformance\nspecial: [-7, -8, -9]")]
     public async Task The_report_fits_a_phone_and_prints_in_light_colours_with_nothing_cut_off(string file, string recipe)
     {
-        var (page, _) =
-            await chromium.OpenAsync(ModelReport.Render(Data.Reading.TableReader.Read(Datasets.Outside(file), null).Train(recipe)));
+        var (page, _) = await chromium.OpenAsync(ModelReport.Render(Data.Reading.TableReader.Read(Datasets.Outside(file)).Train(recipe)));
         const string Paper = "getComputedStyle(document.body).backgroundColor";
         await page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
         await page.SetViewportSizeAsync(390, 800);

@@ -7,7 +7,7 @@ namespace Scoreline.Reporting.Tests.Reports;
 
 internal static class Samples
 {
-    public static Dataset German { get; } = TableReader.Read(Datasets.German, null);
+    public static Dataset German { get; } = TableReader.Read(Datasets.German);
 
     public static TrainingResult Card { get; } = German.Train("""
         target: class

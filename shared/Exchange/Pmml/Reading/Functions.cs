@@ -33,10 +33,10 @@ internal static class Functions
             ("threshold", _, [var a, var b]) => Workspace.AsValue(a.Is(Operation.Greater, b)),
             ("min", _, [_, ..]) => Combine((a, b) => Case(b.IsMissing(), a, a.Is(Operation.Less, b), a, b)),
             ("max", _, [_, ..]) => Combine((a, b) => Case(b.IsMissing(), a, a.Is(Operation.Greater, b), a, b)),
-            ("sum", _, [_, ..]) => Sum(),
-            ("product", _, [_, ..]) => Combine((a, b) => Case(b.IsMissing(), a, a.IsMissing(), b, a.Times(b))),
-            ("avg", _, [_, ..]) =>
-                Sum().Over(values.Aggregate((Formula)0, (count, x) => work.Compact(count.Plus(Case(x.IsMissing(), 0, 1))))),
+            ("sum", _, [_, ..]) => Accumulate(Operation.Add),
+            ("product", _, [_, ..]) => Accumulate(Operation.Multiply),
+            ("avg", _, [_, ..]) => Accumulate(Operation.Add)
+                .Over(values.Aggregate((Formula)0, (count, x) => work.Compact(count.Plus(Case(x.IsMissing(), 0, 1))))),
 
             // The scorer matches levels across case and spaces as it is.
             ("uppercase" or "lowercase" or "trimBlanks", _, [var x]) when work.IsText(x) => x,
@@ -47,7 +47,7 @@ internal static class Functions
         // The standard's aggregates leave missing arguments out.
         Formula Combine(Func<Formula, Formula, Formula> join) => values.Aggregate((a, b) => work.Compact(join(a, b)));
 
-        Formula Sum() => Combine((a, b) => Case(b.IsMissing(), a, a.IsMissing(), b, a.Plus(b)));
+        Formula Accumulate(Operation step) => Combine((a, b) => Case(b.IsMissing(), a, a.IsMissing(), b, Formula.Apply(step, a, b)));
     }
 
     private static Formula Floor(Formula value) => Formula.Apply(Operation.Floor, value);

@@ -85,6 +85,12 @@ internal static class PmmlDocument
         public bool Flag(string attribute, bool byDefault) =>
             element.Choice(attribute, byDefault ? "true" : "false", "true", "false", "1", "0") is "true" or "1";
 
+        public string RequiredChoice(string attribute, params string[] allowed)
+        {
+            element.RequiredText(attribute);
+            return element.Choice(attribute, allowed);
+        }
+
         /// <param name="allowed">The default first.</param>
         public string Choice(string attribute, params string[] allowed) =>
             (element.Text(attribute)?.Trim() ?? allowed[0]) is var value && allowed.Contains(value)

@@ -24,8 +24,7 @@ internal sealed partial class PredicateReader(Scope scope)
 
     private Formula Compound(XElement predicate, int depth)
     {
-        predicate.RequiredText("booleanOperator");
-        var operation = Vocabulary.Find(predicate.Choice("booleanOperator", "and", "or", "xor", "surrogate"))!.Value;
+        var operation = Vocabulary.Find(predicate.RequiredChoice("booleanOperator", "and", "or", "xor", "surrogate"))!.Value;
 
         // Some producers write a long 'or' as pairs within pairs, which is flattened and so adds no depth.
         var repeated = predicate.Parent!.Text("booleanOperator") == predicate.Text("booleanOperator");
@@ -86,8 +85,7 @@ internal sealed partial class PredicateReader(Scope scope)
         }
 
         scope.Work.Mention(name, items, predicate);
-        predicate.RequiredText("booleanOperator");
-        return predicate.Choice("booleanOperator", "isIn", "isNotIn") == "isIn" ? field.In(items) : Not(field.In(items));
+        return predicate.RequiredChoice("booleanOperator", "isIn", "isNotIn") == "isIn" ? field.In(items) : Not(field.In(items));
     }
 
     // An item is bare, or in quotes with a backslash before any quote of its own.

@@ -43,12 +43,11 @@ internal sealed class Scope
             return formula ?? throw user.Fault($"uses the field '{name}', which depends on itself");
         }
 
+        // Null marks a field that is being read.
         known[name] = null;
         return known[name] = derivedFields.TryGetValue(name, out var derived) ? Derive(name, derived)
             : outer is not null ? Inherit(name, user)
-            : miningFields.TryGetValue(name, out var mining)
-                && dataFields.TryGetValue(name, out var data) ? FieldTreatment.Read(data, mining, Work)
-            : throw user.Fault($"uses '{name}', which is not an active or derived field of the model");
+            : Given(name, user);
     }
 
     /// <summary>The levels of an ordinal field, lowest first. Null for any other field.</summary>
@@ -58,14 +57,19 @@ internal sealed class Scope
             ? [.. field.All("Value").Where(value => value.Text("property") is null or "valid").Select(value => value.RequiredText("value"))]
             : outer?.Order(name);
 
-    private static Dictionary<string, XElement> ByName(IEnumerable<XElement> fields) => fields.GroupBy(field => field.RequiredText("name"))
-        .ToDictionary(same => same.Key, same => same.Skip(1)
-            .FirstOrDefault() is { } twin ? throw twin.Fault("is given twice") : same.First());
+    private static Dictionary<string, XElement> ByName(IEnumerable<XElement> fields) => fields
+        .GroupBy(field => field.RequiredText("name"))
+        .ToDictionary(same => same.Key, same => same.ElementAtOrDefault(1) is { } twin ? throw twin.Fault("is given twice") : same.First());
 
     private static Dictionary<string, XElement> MiningFields(XElement model) =>
         ByName(model.Required("MiningSchema").All("MiningField").Where(field => field.Text("usageType") is null or "active"));
 
     private static XElement[] LocalFields(XElement model) => model.One("LocalTransformations")?.All("DerivedField") ?? [];
+
+    private Formula Given(string name, XElement user) =>
+        miningFields.TryGetValue(name, out var mining) && dataFields.TryGetValue(name, out var data)
+            ? FieldTreatment.Read(data, mining, Work)
+            : throw user.Fault($"uses '{name}', which is not an active or derived field of the model");
 
     private Formula Derive(string name, XElement field)
     {
@@ -80,13 +84,9 @@ internal sealed class Scope
 
     private Formula Inherit(string name, XElement user)
     {
-        if (miningFields.TryGetValue(name, out var own)
-            && Treatments.FirstOrDefault(treatment => own.Text(treatment) is not (null or "asIs")
-            && own.Text(treatment) != outer!.miningFields.GetValueOrDefault(name)?.Text(treatment)) is { } differing)
-        {
-            throw own.Unsupported($"its own {differing} inside a segment");
-        }
-
-        return outer!.Field(name, user);
+        var (own, inherited) = (miningFields.GetValueOrDefault(name), outer!.miningFields.GetValueOrDefault(name));
+        var differing = Treatments.FirstOrDefault(
+            treatment => own?.Text(treatment) is not (null or "asIs") and var text && text != inherited?.Text(treatment));
+        return differing is null ? outer.Field(name, user) : throw own!.Unsupported($"its own {differing} inside a segment");
     }
 }

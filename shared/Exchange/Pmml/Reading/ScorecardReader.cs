@@ -2,20 +2,8 @@ using System.Xml.Linq;
 using Scoreline.Contracts;
 using Scoreline.Exchange.Formulas;
 using Scoreline.Models.Forms.Imported;
-using Scoreline.Models.Inputs;
 
 namespace Scoreline.Exchange.Pmml.Reading;
-
-/// <param name="Inputs">The fields that the card reads, as yet without levels.</param>
-/// <param name="Stated">The scale and cut-off that a Scoreline export records, by name.</param>
-internal sealed record PmmlCard(
-    string? Name,
-    ImportedCardForm Form,
-    IReadOnlyList<ModelInput> Inputs,
-    IReadOnlySet<string> WholeNumbers,
-    int? Reasons,
-    IReadOnlyDictionary<string, double> Stated,
-    IReadOnlyList<string> Notes);
 
 /// <summary>Reads a Scorecard, or a MiningModel that selects the first of several.</summary>
 /// <param name="negate">Changes the sign of all points.</param>
@@ -68,8 +56,7 @@ internal sealed class ScorecardReader(bool negate)
     {
         Check(model, "Segmentation");
         var segmentation = model.Required("Segmentation");
-        segmentation.RequiredText("multipleModelMethod");
-        segmentation.Choice("multipleModelMethod", "selectFirst");
+        segmentation.RequiredChoice("multipleModelMethod", "selectFirst");
         foreach (var (i, segment) in segmentation.Some("Segment", PortableCard.MaxTerms).Index())
         {
             var (predicate, card) = segment.Children is [var first, var second]

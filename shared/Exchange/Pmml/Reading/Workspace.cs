@@ -59,9 +59,11 @@ internal sealed class Workspace(IEnumerable<string> dataFields)
         : formula.Is(Operation.Equal, 1);
 
     /// <summary>Reads an attribute's text as a value of the same type as <paramref name="like"/>.</summary>
-    public Formula Literal(string text, Formula like, XElement where) => IsText(like) ? Text(text)
-        : PmmlDocument.ParseNumber(text) ?? (bool.TryParse(text, out var truth) ? (truth ? 1 : 0)
-        : throw where.Fault($"has the text '{text}' where it needs a number"));
+    public Formula Literal(string text, Formula like, XElement where) =>
+        IsText(like) ? Text(text)
+        : PmmlDocument.ParseNumber(text) is { } number ? number
+        : bool.TryParse(text, out var truth) ? (truth ? 1 : 0)
+        : throw where.Fault($"has the text '{text}' where it needs a number");
 
     public Formula Nested(XElement element, Func<Formula> read)
     {
