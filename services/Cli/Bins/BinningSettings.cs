@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Scoreline.Cli.Files;
+using Scoreline.Cli.Flags;
 using Scoreline.Contracts;
 using Scoreline.Modeling.Binning;
 using Scoreline.Modeling.Recipes;
@@ -45,7 +46,7 @@ internal class BinningSettings : LabelledDataSettings
         var binning = recipe.Binning;
         recipe = recipe with
         {
-            Columns = List(Columns) ?? recipe.Columns,
+            Columns = FlagValues.List(Columns) ?? recipe.Columns,
             Binning = binning with
             {
                 Method = Method is null ? binning.Method : ScorelineJson.Parse<BinningMethod>(Method, "binning method"),

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Globalization;
 using Scoreline.Cli.Files;
+using Scoreline.Cli.Flags;
 using Scoreline.Cli.Terminal;
 using Scoreline.Contracts;
 using Scoreline.Modeling.Challengers.Comparing;
@@ -17,7 +18,7 @@ internal sealed class CompareCommand : Command<CompareCommand.Settings>
     public override int Execute(CommandContext context, Settings settings, CancellationToken cancellationToken)
     {
         var recipe = settings.ToRecipe();
-        var families = LabelledDataSettings.List(settings.Families);
+        var families = FlagValues.List(settings.Families);
         var board = FamilyComparison.Run(
             new TrainingInput(settings.Read(settings.Data, recipe.Read), recipe),
             families is [] ? throw new InputException("--families names no family.") : families,

@@ -1,5 +1,5 @@
 using System.ComponentModel;
-using Scoreline.Cli.Files;
+using Scoreline.Cli.Flags;
 using Scoreline.Cli.Terminal;
 using Scoreline.Contracts;
 using Scoreline.Modeling.Challengers.External;
@@ -11,9 +11,13 @@ internal sealed class FormulaCommand : Command<FormulaCommand.Settings>
 {
     public override int Execute(CommandContext context, Settings settings, CancellationToken cancellationToken)
     {
-        OutputFile.Check(settings.Out == "-" ? throw new InputException("--out needs a file of its own.") : settings.Out, settings.Recipe);
-        var recipe = new LabelledDataSettings { RecipePath = settings.Recipe }.ToRecipe();
-        var model = ExternalModels.Build(recipe with { Family = settings.Family ?? recipe.Family });
+        if (settings.Out == "-")
+        {
+            throw new InputException("--out needs a file of its own.");
+        }
+
+        OutputFile.Check(settings.Out, settings.Recipe);
+        var model = ExternalModels.Build(new RecipeFlags(settings.Recipe) { Family = settings.Family }.ToRecipe());
         var (file, warnings) = (model.File, ExternalModels.WarningsFor(model.File));
         OutputFile.Write(settings.Out, model.Json);
         if (settings.Json)
@@ -30,7 +34,7 @@ internal sealed class FormulaCommand : Command<FormulaCommand.Settings>
         return 0;
     }
 
-    internal sealed class Settings : CommandSettings
+    internal sealed class Settings : JsonSettings
     {
         [CommandOption("--family <NAME>")]
         [Description("altman-z, or external for the coefficients in the recipe.")]
@@ -43,9 +47,5 @@ internal sealed class FormulaCommand : Command<FormulaCommand.Settings>
         [CommandOption("--out <FILE>", isRequired: true)]
         [Description("Where to write the model.")]
         public string Out { get; init; } = "";
-
-        [CommandOption("--json")]
-        [Description("Print one JSON document and nothing else.")]
-        public bool Json { get; init; }
     }
 }

@@ -24,14 +24,24 @@ internal sealed class HorizonsCommand : Command<HorizonsCommand.Settings>
         OutputFile.Write(settings.Out, stream =>
         {
             using var csv = new CsvWriter(stream);
-            (ids is null ? csv : csv.Text(ids.Name)).Row([.. times.Select(time => $"pd_{time}"), "warnings"]);
+            string[] headings = [.. times.Select(time => $"pd_{time}"), "warnings"];
+            csv.Row(ids is null ? headings : headings.Prepend(ids.Name));
             for (var i = 0; i < table.RowCount; i++)
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 rows.Read(i, row);
                 var result = scorer.Assess(row, [], explain: false);
-                horizons.Aggregate(ids is null ? csv : csv.Text(ids.TextAt(i)), (line, pdBy) => line.Number(pdBy(result.Pd)))
-                    .Row(string.Join("; ", result.Warnings));
+                if (ids is not null)
+                {
+                    csv.Text(ids.TextAt(i));
+                }
+
+                foreach (var pdBy in horizons)
+                {
+                    csv.Number(pdBy(result.Pd));
+                }
+
+                csv.Row(string.Join("; ", result.Warnings));
             }
         });
         return 0;

@@ -1,8 +1,7 @@
 using System.ComponentModel;
 using System.Text.Json;
-using Scoreline.Cli.Files;
+using Scoreline.Cli.Flags;
 using Scoreline.Cli.Remote;
-using Scoreline.Contracts;
 using Scoreline.Contracts.Trainings;
 using Spectre.Console.Cli;
 
@@ -21,7 +20,7 @@ internal static class RemoteFamilyCommands
             "portfolio horizons loans MODEL attributes.json --at 6,12",
             "An applicant's PD by several times, from a cox model.",
             (Horizons s, CancellationToken c) => s.Api().HorizonsAsync(
-                s.Id, new HorizonsRequest(RemoteSettings.ReadJson<JsonElement>(s.Attributes, "The attributes"), Times.Parse(s.At)), c));
+                s.Id, new HorizonsRequest(FlagValues.ReadJson<JsonElement>(s.Attributes, "The attributes"), Times.Parse(s.At)), c));
     }
 
     private sealed class Formula : PortfolioSettings
@@ -34,11 +33,7 @@ internal static class RemoteFamilyCommands
         [Description("A recipe with the formula under 'external', or the ratios' columns under 'altmanZ'.")]
         public string? RecipePath { get; init; }
 
-        public JsonElement Recipe()
-        {
-            var recipe = new LabelledDataSettings { RecipePath = RecipePath }.ToRecipe();
-            return JsonSerializer.SerializeToElement(recipe with { Family = Family ?? recipe.Family }, ScorelineJson.Options);
-        }
+        public JsonElement Recipe() => new RecipeFlags(RecipePath) { Family = Family }.ToJson();
     }
 
     private sealed class Horizons : ItemSettings

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Scoreline.Cli.Files;
+using Scoreline.Cli.Flags;
 using Scoreline.Contracts;
 using Scoreline.Modeling.Challengers.Survival;
 
@@ -8,7 +8,7 @@ namespace Scoreline.Cli.Challengers;
 internal static class Times
 {
     /// <exception cref="InputException">The flag is not a short list of times.</exception>
-    public static double[] Parse(string flag) => LabelledDataSettings.List(flag) is { Length: > 0 and <= Horizons.MaxCount } texts
+    public static double[] Parse(string flag) => FlagValues.List(flag) is { Length: > 0 and <= Horizons.MaxCount } texts
         ? [.. texts.Select(Time).Distinct()]
         : throw new InputException($"--at takes 1 to {Horizons.MaxCount} times, as in --at 6,12,24.");
 

@@ -170,8 +170,9 @@ internal sealed class DemoStory(DemoCast cast, CancellationToken cancellation)
     private async Task ReportOutcomesAsync()
     {
         await traffic.ReportOutcomesAsync();
-        await UntilAsync(() => cast.Modeller.PerformanceAsync(cancellation: cancellation), report => report.Cohorts.Sum(
-            cohort => cohort.Outcomes) == traffic.Matured);
+        await UntilAsync(
+            () => cast.Modeller.PerformanceAsync(cancellation: cancellation),
+            report => report.Cohorts.Sum(cohort => cohort.Outcomes) == traffic.Matured);
     }
 
     private Task<DriftReport> CountedAsync() =>

@@ -10,9 +10,8 @@ internal sealed class ExportCommand : AsyncCommand<ExportCommand.Settings>
 {
     public override async Task<int> ExecuteAsync(CommandContext context, Settings settings, CancellationToken cancellationToken)
     {
-        var request =
-            ExchangeFlags.Request(settings.Format, settings.Out, settings.Dialect, settings.Table, settings.Keep, settings.ExactLevels);
-        ExchangeFlags.CheckOut(settings.Out, settings.Json, settings.Model);
+        var request = settings.Request();
+        settings.CheckOut(settings.Model);
         var model = Model.Load(settings.Model);
         var file = await Exporter.ExportAsync(model, request);
         OutputFile.Write(settings.Out ?? "-", file.Content);
@@ -33,38 +32,10 @@ internal sealed class ExportCommand : AsyncCommand<ExportCommand.Settings>
         return 0;
     }
 
-    internal sealed class Settings : CommandSettings
+    internal sealed class Settings : ExportSettings
     {
         [CommandArgument(0, "<MODEL>")]
         [Description("The model file of a points card.")]
         public string Model { get; init; } = "";
-
-        [CommandOption("--format <FORMAT>")]
-        [Description(ExchangeFlags.Format)]
-        public string? Format { get; init; }
-
-        [CommandOption("--out <FILE>")]
-        [Description(ExchangeFlags.Out)]
-        public string? Out { get; init; }
-
-        [CommandOption("--dialect <NAME>")]
-        [Description(ExchangeFlags.Dialect)]
-        public string? Dialect { get; init; }
-
-        [CommandOption("--table <NAME>")]
-        [Description(ExchangeFlags.Table)]
-        public string? Table { get; init; }
-
-        [CommandOption("--keep <COLS>")]
-        [Description(ExchangeFlags.Keep)]
-        public string? Keep { get; init; }
-
-        [CommandOption("--exact-levels")]
-        [Description(ExchangeFlags.ExactLevels)]
-        public bool ExactLevels { get; init; }
-
-        [CommandOption("--json")]
-        [Description("Print one JSON document and nothing else.")]
-        public bool Json { get; init; }
     }
 }

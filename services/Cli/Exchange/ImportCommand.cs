@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using Scoreline.Cli.Files;
-using Scoreline.Cli.Remote;
+using Scoreline.Cli.Flags;
 using Scoreline.Cli.Terminal;
 using Scoreline.Contracts;
 using Scoreline.Contracts.Trainings;
@@ -45,7 +45,7 @@ internal sealed class ImportCommand : Command<ImportCommand.Settings>
     // One byte past the limit is enough for the import to refuse the file.
     private static byte[] ReadCard(string path)
     {
-        using var stream = RemoteSettings.Open(path);
+        using var stream = FlagValues.Open(path);
         var bytes = new byte[PmmlImport.MaxBytes + 1];
         return bytes[..stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)];
     }
@@ -95,35 +95,35 @@ internal sealed class ImportCommand : Command<ImportCommand.Settings>
         public string? Data { get; init; }
 
         [CommandOption("--target <COL>")]
-        [Description(ExchangeFlags.Target)]
+        [Description(ImportHelp.Target)]
         public string? Target { get; init; }
 
         [CommandOption("--bad <VALUE>")]
-        [Description(ExchangeFlags.Bad)]
+        [Description(ImportHelp.Bad)]
         public string? Bad { get; init; }
 
         [CommandOption("--weight <COL>")]
-        [Description(ExchangeFlags.Weight)]
+        [Description(ImportHelp.Weight)]
         public string? Weight { get; init; }
 
         [CommandOption("--points <N>")]
-        [Description(ExchangeFlags.Points)]
+        [Description(ImportHelp.Points)]
         public double? Points { get; init; }
 
         [CommandOption("--odds <N>")]
-        [Description(ExchangeFlags.Odds)]
+        [Description(ImportHelp.Odds)]
         public double? Odds { get; init; }
 
         [CommandOption("--points-to-double <N>")]
-        [Description(ExchangeFlags.PointsToDouble)]
+        [Description(ImportHelp.PointsToDouble)]
         public double? PointsToDouble { get; init; }
 
         [CommandOption("--cutoff <SCORE>")]
-        [Description(ExchangeFlags.Cutoff)]
+        [Description(ImportHelp.Cutoff)]
         public double? Cutoff { get; init; }
 
         [CommandOption("--negate")]
-        [Description(ExchangeFlags.Negate)]
+        [Description(ImportHelp.Negate)]
         public bool Negate { get; init; }
     }
 }

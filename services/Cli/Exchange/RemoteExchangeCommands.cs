@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Scoreline.Cli.Flags;
 using Scoreline.Cli.Remote;
 using Scoreline.Cli.Terminal;
 using Scoreline.Contracts.Trainings;
@@ -19,15 +20,15 @@ internal static class RemoteExchangeCommands
 
     private static async Task<object> ExportAsync(Export settings, CancellationToken cancellation)
     {
-        var request =
-            ExchangeFlags.Request(settings.Format, settings.Out, settings.Dialect, settings.Table, settings.Keep, settings.ExactLevels);
-        ExchangeFlags.CheckOut(settings.Out, settings.Json);
-        OutputFile.Write(settings.Out ?? "-", await settings.Api().ExportAsync(settings.Id, request, cancellation));
+        var request = settings.Request();
+        settings.CheckOut();
+        var api = RemoteSettings.Connect().Portfolio(settings.Portfolio);
+        OutputFile.Write(settings.Out ?? "-", await api.ExportAsync(settings.Id, request, cancellation));
         return new { ModelId = settings.Id, request.Format, settings.Out };
     }
 
     private static Task<ImportedModel> ImportAsync(Import settings, CancellationToken cancellation) => settings.Api().ImportAsync(
-        RemoteSettings.Open(settings.File),
+        FlagValues.Open(settings.File),
         new ImportRequest(settings.Points, settings.Odds, settings.PointsToDouble, settings.Cutoff, settings.Negate)
         {
             DatasetId = settings.Dataset,
@@ -46,31 +47,15 @@ internal static class RemoteExchangeCommands
         }
     }
 
-    private sealed class Export : ItemSettings
+    private sealed class Export : ExportSettings
     {
-        [CommandOption("--format <FORMAT>")]
-        [Description(ExchangeFlags.Format)]
-        public string? Format { get; init; }
+        [CommandArgument(0, "<PORTFOLIO>")]
+        [Description("The portfolio's name.")]
+        public string Portfolio { get; init; } = "";
 
-        [CommandOption("--out <FILE>")]
-        [Description(ExchangeFlags.Out)]
-        public string? Out { get; init; }
-
-        [CommandOption("--dialect <NAME>")]
-        [Description(ExchangeFlags.Dialect)]
-        public string? Dialect { get; init; }
-
-        [CommandOption("--table <NAME>")]
-        [Description(ExchangeFlags.Table)]
-        public string? Table { get; init; }
-
-        [CommandOption("--keep <COLS>")]
-        [Description(ExchangeFlags.Keep)]
-        public string? Keep { get; init; }
-
-        [CommandOption("--exact-levels")]
-        [Description(ExchangeFlags.ExactLevels)]
-        public bool ExactLevels { get; init; }
+        [CommandArgument(1, "<ID>")]
+        [Description("The model's id.")]
+        public string Id { get; init; } = "";
     }
 
     private sealed class Import : FileSettings
@@ -80,35 +65,35 @@ internal static class RemoteExchangeCommands
         public string? Dataset { get; init; }
 
         [CommandOption("--target <COL>")]
-        [Description(ExchangeFlags.Target)]
+        [Description(ImportHelp.Target)]
         public string? Target { get; init; }
 
         [CommandOption("--bad <VALUE>")]
-        [Description(ExchangeFlags.Bad)]
+        [Description(ImportHelp.Bad)]
         public string? Bad { get; init; }
 
         [CommandOption("--weight <COL>")]
-        [Description(ExchangeFlags.Weight)]
+        [Description(ImportHelp.Weight)]
         public string? Weight { get; init; }
 
         [CommandOption("--points <N>")]
-        [Description(ExchangeFlags.Points)]
+        [Description(ImportHelp.Points)]
         public double? Points { get; init; }
 
         [CommandOption("--odds <N>")]
-        [Description(ExchangeFlags.Odds)]
+        [Description(ImportHelp.Odds)]
         public double? Odds { get; init; }
 
         [CommandOption("--points-to-double <N>")]
-        [Description(ExchangeFlags.PointsToDouble)]
+        [Description(ImportHelp.PointsToDouble)]
         public double? PointsToDouble { get; init; }
 
         [CommandOption("--cutoff <SCORE>")]
-        [Description(ExchangeFlags.Cutoff)]
+        [Description(ImportHelp.Cutoff)]
         public double? Cutoff { get; init; }
 
         [CommandOption("--negate")]
-        [Description(ExchangeFlags.Negate)]
+        [Description(ImportHelp.Negate)]
         public bool Negate { get; init; }
     }
 }

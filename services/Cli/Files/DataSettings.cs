@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Scoreline.Cli.Flags;
 using Scoreline.Cli.Terminal;
 using Scoreline.Contracts;
 using Scoreline.Data.Reading;
@@ -8,12 +9,8 @@ using Spectre.Console.Cli;
 namespace Scoreline.Cli.Files;
 
 /// <summary>The flags of every command that reads a data file.</summary>
-internal class DataSettings : CommandSettings
+internal class DataSettings : JsonSettings
 {
-    [CommandOption("--json")]
-    [Description("Print one JSON document and nothing else.")]
-    public bool Json { get; init; }
-
     [CommandOption("--sheet <NAME>")]
     [Description("The sheet of a workbook, by name or number, or the file in a zip archive.")]
     public string? Sheet { get; init; }
@@ -54,8 +51,6 @@ internal class DataSettings : CommandSettings
     [Description("A column's type, as in zip=categorical: numeric, categorical, date or text. May be repeated.")]
     public string[]? Types { get; init; }
 
-    public static string[]? List(string? flag) => flag?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-
     /// <summary>These flags laid over other options, such as a recipe's.</summary>
     public virtual ReadOptions? Over(ReadOptions? options)
     {
@@ -72,12 +67,9 @@ internal class DataSettings : CommandSettings
                 ?? under.DecimalMark,
             Percent = Choice<PercentReading>(Percent, "--percent") ?? under.Percent,
             DateOrder = Choice<DateOrder>(DateOrder, "--date-order") ?? under.DateOrder,
-            Missing = List(Missing) ?? under.Missing,
-            Keep = List(Keep) ?? under.Keep,
-            Types = Types is not [_, ..]
-                ? under.Types
-                : Types.Reverse().Select(TypeOf).Concat(under.Types ?? new Dictionary<string, ColumnType>())
-                .DistinctBy(pair => pair.Key, NameComparer.Instance).ToDictionary(),
+            Missing = FlagValues.List(Missing) ?? under.Missing,
+            Keep = FlagValues.List(Keep) ?? under.Keep,
+            Types = Types is [_, ..] ? TypesOver(under.Types) : under.Types,
         };
         return over == under ? options : over;
     }
@@ -115,7 +107,15 @@ internal class DataSettings : CommandSettings
         ? KeyValuePair.Create(flag[..at], ScorelineJson.Parse<ColumnType>(flag[(at + 1)..], "--type"))
         : throw new InputException($"--type takes a column and a type, as in zip=categorical, not '{flag}'.");
 
-    private void CheckTypes(IEnumerable<string> names) =>
-        Warn((Types ?? []).Select(flag => TypeOf(flag).Key).Except(names, NameComparer.Instance)
-        .Select(name => $"--type names '{name}', which the data lacks.{Suggestions.DidYouMean(name, names)}"));
+    // The last flag for a column wins, and any flag wins over the recipe.
+    private Dictionary<string, ColumnType> TypesOver(IEnumerable<KeyValuePair<string, ColumnType>>? under) =>
+        Types!.Reverse().Select(TypeOf).Concat(under ?? []).DistinctBy(pair => pair.Key, NameComparer.Instance).ToDictionary();
+
+    private void CheckTypes(IEnumerable<string> names)
+    {
+        foreach (var name in (Types ?? []).Select(flag => TypeOf(flag).Key).Except(names, NameComparer.Instance))
+        {
+            Output.Warn($"--type names '{name}', which the data lacks.{Suggestions.DidYouMean(name, names)}");
+        }
+    }
 }

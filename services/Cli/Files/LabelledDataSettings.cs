@@ -1,6 +1,5 @@
 using System.ComponentModel;
-using System.Globalization;
-using Scoreline.Contracts;
+using Scoreline.Cli.Flags;
 using Scoreline.Modeling.Recipes;
 using Spectre.Console.Cli;
 
@@ -48,24 +47,17 @@ internal class LabelledDataSettings : DataSettings
     /// <summary>The recipe file, if any, with the flags laid over it.</summary>
     public virtual Recipe ToRecipe()
     {
-        var recipe = RecipePath is null ? new Recipe()
-            : File.Exists(RecipePath) ? RecipeReader.Parse(File.ReadAllText(RecipePath))
-            : throw new InputException($"There is no recipe file '{RecipePath}'.");
-        return recipe with
+        var flags = new RecipeFlags(RecipePath)
         {
-            Target = Target ?? recipe.Target,
-            Bad = Bad ?? recipe.Bad,
-            Good = Good ?? recipe.Good,
-            Protected = List(Protected)?.Union(recipe.Protected ?? []).ToArray() ?? recipe.Protected,
-            Exclude = List(Exclude) ?? recipe.Exclude,
-            Weight = Weight ?? recipe.Weight,
-            Special = List(Special)?.Select(Code).ToArray() ?? recipe.Special,
-            Read = Over(recipe.Read),
+            Target = Target,
+            Bad = Bad,
+            Good = Good,
+            Protected = Protected,
+            Exclude = Exclude,
+            Weight = Weight,
+            Special = Special,
         };
+        var recipe = flags.ToRecipe();
+        return recipe with { Read = Over(recipe.Read) };
     }
-
-    private static double Code(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var code) && double.IsFinite(code)
-        ? code
-        : throw new InputException($"--special takes numbers, and '{text}' is not one.");
 }

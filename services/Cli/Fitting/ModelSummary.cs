@@ -125,8 +125,10 @@ internal static class ModelSummary
             [Cells("Without", record.Without), Cells("With", record.With)]);
 
         static string[] Cells(string name, RejectComparison c) =>
-            [name, $"{c.Accepted.Auc:F4}", string.Join(" to ", c.AucBounds.Select(auc => $"{auc:F4}")), Percent(c.AcceptedMeanPd), Percent(
-                c.RejectedMeanPd)];
+        [
+            name, $"{c.Accepted.Auc:F4}", string.Join(" to ", c.AucBounds.Select(auc => $"{auc:F4}")),
+            Percent(c.AcceptedMeanPd), Percent(c.RejectedMeanPd),
+        ];
     }
 
     private static void PrintList(string heading, IEnumerable<string> items)

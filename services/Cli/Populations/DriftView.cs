@@ -9,8 +9,8 @@ internal static class DriftView
 {
     public static void Print(DriftReport report)
     {
-        Output.Line(
-            $"{ScorelineJson.Spell(report.Status)}: {report.Window.Size:N0} applications ({report.Window.Name}) against the baseline ({report.Baseline}).");
+        Output.Line($"{ScorelineJson.Spell(report.Status)}: {report.Window.Size:N0} applications ({report.Window.Name}) "
+            + $"against the baseline ({report.Baseline}).");
         if (report.Status == DriftStatus.InsufficientData)
         {
             Output.Line($"A verdict needs at least {DriftRule.MinWindow} applications on each side.");

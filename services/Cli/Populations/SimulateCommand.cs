@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Scoreline.Cli.Flags;
 using Scoreline.Cli.Terminal;
 using Scoreline.Contracts;
 using Scoreline.Data.Simulation;
@@ -28,7 +29,7 @@ internal sealed class SimulateCommand : Command<SimulateCommand.Settings>
         return 0;
     }
 
-    internal sealed class Settings : CommandSettings
+    internal sealed class Settings : JsonSettings
     {
         [CommandOption("--rows <N>", isRequired: true)]
         [Description("How many loans.")]
@@ -45,9 +46,5 @@ internal sealed class SimulateCommand : Command<SimulateCommand.Settings>
         [CommandOption("--drift <X>")]
         [Description("Shifts utilisation by this many standard deviations, and sends more applicants through brokers.")]
         public double Drift { get; init; }
-
-        [CommandOption("--json")]
-        [Description("Print one JSON document and nothing else.")]
-        public bool Json { get; init; }
     }
 }

@@ -5,8 +5,8 @@ using Scoreline.Contracts;
 using Scoreline.Contracts.Decisions;
 using Scoreline.Hosting.Http;
 using Spectre.Console.Cli;
+using static Scoreline.Cli.Flags.FlagValues;
 using static Scoreline.Cli.Remote.RemoteCall;
-using static Scoreline.Cli.Remote.RemoteSettings;
 
 namespace Scoreline.Cli.Remote;
 
@@ -17,19 +17,16 @@ internal static class DecisionCommands
     {
         branch.Call<FileSettings, object>(
             "portfolio decide loans application.json", "Decide an application, or a batch, given as JSON.", DecideAsync);
-        branch.Call("portfolio decision loans A-1001", "Show a logged decision.", (ItemSettings s, CancellationToken c) => s.Api()
-            .DecisionAsync(s.Id, c));
+        branch.Call("portfolio decision loans A-1001", "Show a logged decision.",
+            (ItemSettings s, CancellationToken c) => s.Api().DecisionAsync(s.Id, c));
         branch.Call("portfolio decisions loans --referred", "List decisions, newest first.",
-            (List s, CancellationToken c) =>
+            (Search s, CancellationToken c) =>
                 s.Api().DecisionsAsync(s.Referred ? Verdict.Refer : null, s.Referred ? false : null, s.Page, c),
-            Table<LoggedDecision>(
-                ["Application", "Decided", ">Score", "Grade", "Decision"],
-                d => [d.ApplicationId, $"{d.DecidedAt:u}", $"{d.Score}", d.Grade, ScorelineJson.Spell(d.Override?.Decision ?? d.Decision)
-                    + (d.Override is null ? "" : " (override)")]));
+            Table<LoggedDecision>(["Application", "Decided", ">Score", "Grade", "Decision"], Cells));
         branch.Call("portfolio override loans A-1001 --decision accept --reason \"Income_verified\"",
             "Override a decision, or settle a referred one.",
-            (Override s, CancellationToken c) => s.Api()
-                .OverrideAsync(s.Id, new OverrideRequest(ScorelineJson.Parse<Verdict>(s.Decision, "decision"), Required(s.Reason)), c));
+            (Override s, CancellationToken c) => s.Api().OverrideAsync(
+                s.Id, new OverrideRequest(ScorelineJson.Parse<Verdict>(s.Decision, "decision"), Required(s.Reason)), c));
         branch.Act<ItemChangeSettings>(
             "portfolio erase loans A-1001 --reason \"Erasure_request\"", "Erase an applicant's attributes from the log.",
             (s, c) => s.Api().EraseAsync(s.Id, s.Reason, c));
@@ -53,10 +50,16 @@ internal static class DecisionCommands
         return new { Decisions = results.Select(result => (object?)result.Decision ?? result.Error) };
     }
 
+    private static string[] Cells(LoggedDecision d) =>
+    [
+        d.ApplicationId, $"{d.DecidedAt:u}", $"{d.Score}", d.Grade,
+        d.Override is null ? ScorelineJson.Spell(d.Decision) : $"{ScorelineJson.Spell(d.Override.Decision)} (override)",
+    ];
+
     private static void Print(ReplayResult result)
     {
-        Output.Line(
-            $"{result.Replayed:N0} decisions were replayed, with {result.Differences.Count:N0} differences; {result.Erased:N0} are erased and could not be.");
+        Output.Line($"{result.Replayed:N0} decisions were replayed, with {result.Differences.Count:N0} differences; "
+            + $"{result.Erased:N0} are erased and could not be.");
         if (result.Differences.Count > 0)
         {
             Output.Table(["Application", "Field", "Logged", "Replayed"], result.Differences.Select(
@@ -64,7 +67,7 @@ internal static class DecisionCommands
         }
     }
 
-    private sealed class List : PortfolioListSettings
+    private sealed class Search : PortfolioListSettings
     {
         [CommandOption("--referred")]
         [Description("Only the referred ones that nobody has settled.")]

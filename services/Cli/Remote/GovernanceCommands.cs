@@ -1,10 +1,10 @@
 using System.ComponentModel;
 using Scoreline.Cli.Terminal;
 using Scoreline.Contracts;
-using Scoreline.Contracts.Audit;
 using Scoreline.Contracts.Portfolios;
 using Scoreline.Contracts.Promotions;
 using Spectre.Console.Cli;
+using static Scoreline.Cli.Flags.FlagValues;
 using static Scoreline.Cli.Remote.RemoteCall;
 using static Scoreline.Cli.Remote.RemoteSettings;
 
@@ -21,37 +21,34 @@ internal static class GovernanceCommands
             (Put s, CancellationToken c) => s.Api().PutAsync(ReadJson(s.Settings, "--settings"), s.Reason, c));
         branch.Call("portfolio show loans", "Show a portfolio's settings, champion and challengers.",
             (PortfolioSettings s, CancellationToken c) => s.Api().GetAsync(c));
-        branch.Call("portfolio add-challenger loans MODEL", "Start shadow scoring.", (ItemChangeSettings s, CancellationToken c) => s.Api()
-            .AddChallengerAsync(s.Id, s.Reason, c));
+        branch.Call("portfolio add-challenger loans MODEL", "Start shadow scoring.",
+            (ItemChangeSettings s, CancellationToken c) => s.Api().AddChallengerAsync(s.Id, s.Reason, c));
         branch.Call("portfolio remove-challenger loans MODEL", "End shadow scoring.",
             (ItemChangeSettings s, CancellationToken c) => s.Api().RemoveChallengerAsync(s.Id, s.Reason, c));
         branch.Call("portfolio promote loans MODEL --reason \"First_scorecard\"", "Ask for a new champion, a new policy, or both.",
             (Promote s, CancellationToken c) =>
                 s.Api().PromoteAsync(new PromotionRequest(Required(s.Reason), s.Model, ReadJson(s.Policy, "--policy"), s.Override), c),
             Print, promotion => promotion.Status == PromotionStatus.Refused ? ExitCodes.Failure : 0);
-        branch.Call("portfolio promotions loans", "List promotions.", (PortfolioListSettings s, CancellationToken c) => s.Api()
-            .PromotionsAsync(null, s.Page, c),
+        branch.Call("portfolio promotions loans", "List promotions.",
+            (PortfolioListSettings s, CancellationToken c) => s.Api().PromotionsAsync(null, s.Page, c),
             Table<Promotion>(
                 ["Id", "Status", "Model", "By", "Reason"], p => [p.Id, ScorelineJson.Spell(p.Status), p.ModelId, p.RequestedBy, p.Reason]));
-        branch.Call("portfolio promotion loans ID", "Show a promotion and its evidence.", (ItemSettings s, CancellationToken c) => s.Api()
-            .PromotionAsync(s.Id, c), Print);
+        branch.Call("portfolio promotion loans ID", "Show a promotion and its evidence.",
+            (ItemSettings s, CancellationToken c) => s.Api().PromotionAsync(s.Id, c), Print);
         branch.Call("portfolio approve loans ID --reason Reviewed", "Approve and apply someone else's request.",
             (ItemChangeSettings s, CancellationToken c) => s.Api().ApproveAsync(s.Id, Required(s.Reason), c), Print);
         branch.Call("portfolio reject loans ID --reason \"Too_few_bads\"", "Refuse a request.",
             (ItemChangeSettings s, CancellationToken c) => s.Api().RejectAsync(s.Id, Required(s.Reason), c), Print);
         branch.Call("portfolio rollback loans --reason \"Acceptance_fell\"", "Return to the champion and policy before.",
             (ChangeSettings s, CancellationToken c) => s.Api().RollBackAsync(Required(s.Reason), c));
-        branch.Call("portfolio policy loans", "Show the live policy, or an earlier version.", (Policy s, CancellationToken c) => s.Api()
-            .PolicyAsync(s.Version, c));
+        branch.Call("portfolio policy loans", "Show the live policy, or an earlier version.",
+            (Policy s, CancellationToken c) => s.Api().PolicyAsync(s.Version, c));
         branch.Call(
             "portfolio experiments loans --below-cutoff 0.02 --reason \"Learn_the_margin\"", "Set the experiments; one left out ends.",
             (Experiment s, CancellationToken c) => s.Api().SetExperimentsAsync(s.Request(), c));
-        branch.Call("portfolio audit loans", "List a portfolio's audit entries.", (PortfolioListSettings s, CancellationToken c) => s.Api()
-            .AuditAsync(s.Page, c), AuditTable);
+        branch.Call("portfolio audit loans", "List a portfolio's audit entries.",
+            (PortfolioListSettings s, CancellationToken c) => s.Api().AuditAsync(s.Page, c), AuditCommands.View);
     }
-
-    public static Action<Page<AuditEntry>> AuditTable { get; } = Table<AuditEntry>(
-        [">#", "When", "Who", "What", "Subject", "Why"], e => [$"{e.Sequence}", $"{e.At:u}", e.Actor, e.Action, e.Subject, e.Reason ?? ""]);
 
     public static void Print(IEnumerable<GateCondition> gate) =>
         Output.Table(["Condition", "Met", "Detail"], gate.Select(
@@ -59,8 +56,8 @@ internal static class GovernanceCommands
 
     private static void Print(Promotion promotion)
     {
-        Output.Line(
-            $"Promotion {promotion.Id} of model {promotion.ModelId} is {ScorelineJson.Spell(promotion.Status)}{(promotion.Override ? ", overriding the gate" : "")}.");
+        Output.Line($"Promotion {promotion.Id} of model {promotion.ModelId} is {ScorelineJson.Spell(promotion.Status)}"
+            + (promotion.Override ? ", overriding the gate." : "."));
         Print(promotion.Evidence.Conditions);
         if (promotion.Status == PromotionStatus.Pending || promotion.Stale)
         {

@@ -7,8 +7,8 @@ using Scoreline.Contracts.Drift;
 using Scoreline.Contracts.Performance;
 using Scoreline.Hosting.Http;
 using Spectre.Console.Cli;
+using static Scoreline.Cli.Flags.FlagValues;
 using static Scoreline.Cli.Remote.RemoteCall;
-using static Scoreline.Cli.Remote.RemoteSettings;
 
 namespace Scoreline.Cli.Remote;
 
@@ -26,19 +26,19 @@ internal static class MonitoringCommands
             page => DriftView.Print(page.Items));
         branch.Call("portfolio performance loans", "Show discrimination and calibration by cohort.",
             (OfModel s, CancellationToken c) => s.Api().PerformanceAsync(s.Model, c), Print);
-        branch.Call("portfolio comparison loans", "Compare each challenger with the champion.", (OfModel s, CancellationToken c) => s.Api()
-            .ComparisonAsync(s.Model, c), Print);
+        branch.Call("portfolio comparison loans", "Compare each challenger with the champion.",
+            (OfModel s, CancellationToken c) => s.Api().ComparisonAsync(s.Model, c), Print);
         branch.Call("portfolio alerts loans --state open", "List alerts.",
             (Alerts s, CancellationToken c) => s.Api().AlertsAsync(Api.Choice<AlertState>(s.State, "state"), s.Page, c),
             Table<Alert>(["Id", "State", "Severity", "Message"],
                 a => [a.Id, ScorelineJson.Spell(a.State), ScorelineJson.Spell(a.Severity), a.Message]));
         branch.Call("portfolio alert loans ID", "Show an alert.", (ItemSettings s, CancellationToken c) => s.Api().AlertAsync(s.Id, c));
-        branch.Call("portfolio acknowledge loans ID", "Acknowledge an alert.", (ItemChangeSettings s, CancellationToken c) => s.Api()
-            .AcknowledgeAsync(s.Id, s.Reason, c));
+        branch.Call("portfolio acknowledge loans ID", "Acknowledge an alert.",
+            (ItemChangeSettings s, CancellationToken c) => s.Api().AcknowledgeAsync(s.Id, s.Reason, c));
         branch.Call(
             "portfolio add-webhook loans https://alerts.example.com/scoreline", "Send alerts to an address, and print the signing secret.",
-            (AddWebhook s, CancellationToken c) => s.Api()
-                .AddWebhookAsync(new WebhookRequest(s.Url, s.Slack ? WebhookFormat.Slack : WebhookFormat.Generic, Reason: s.Reason), c));
+            (AddWebhook s, CancellationToken c) => s.Api().AddWebhookAsync(
+                new WebhookRequest(s.Url, s.Slack ? WebhookFormat.Slack : WebhookFormat.Generic, Reason: s.Reason), c));
         branch.Call("portfolio webhooks loans", "List webhooks.", (PortfolioSettings s, CancellationToken c) => s.Api().WebhooksAsync(c),
             Table<Webhook>(["Id", "Host", "Format", "Last error"], w => [w.Id, w.Host, ScorelineJson.Spell(w.Format), w.LastError ?? ""]));
         branch.Act<ItemChangeSettings>(
@@ -54,8 +54,11 @@ internal static class MonitoringCommands
                 c.Period, $"{c.Booked:N0}", $"{c.Outcomes:N0}", $"{c.Bads:N0}", $"{c.Discrimination?.Auc:F3}",
                 $"{c.Discrimination?.ExpectedAuc:F3}",
                 $"{c.Discrimination?.Ks:F3}", $"{c.Calibration?.BadRate:0.0%}", $"{c.Calibration?.MeanPd:0.0%}",
-                !c.Closed ? "still open" : c.Calibration is null ? "no outcomes" : c.Discrimination?.Decayed == true
-                    ? "ranks worse" : c.Calibration.Sound ? "sound" : "PDs are off",
+                !c.Closed ? "still open"
+                    : c.Calibration is null ? "no outcomes"
+                    : c.Discrimination?.Decayed == true ? "ranks worse"
+                    : c.Calibration.Sound ? "sound"
+                    : "PDs are off",
             }));
         if (report.TakeUp.Count > 0)
         {
@@ -74,8 +77,8 @@ internal static class MonitoringCommands
                 Output.Line(
                     $"  Profit for each application: {after.RealisedProfit:F3}, against the champion's {before.RealisedProfit:F3}.");
                 Output.Line(
-                    $"  At equal acceptance it would drop {swaps.SwappedOut.Applications:N0} of them, of which {swaps.SwappedOut.BadRate:0.0%} went bad, "
-                    + $"against {swaps.Kept.BadRate:0.0%} of those that it keeps.");
+                    $"  At equal acceptance it would drop {swaps.SwappedOut.Applications:N0} of them, "
+                    + $"of which {swaps.SwappedOut.BadRate:0.0%} went bad, against {swaps.Kept.BadRate:0.0%} of those that it keeps.");
             }
 
             Output.Line();

@@ -1,3 +1,4 @@
+using Scoreline.Cli.Flags;
 using Scoreline.Cli.Terminal;
 using Scoreline.Client;
 using Scoreline.Contracts;
@@ -18,7 +19,7 @@ internal static class RemoteCall
         Func<TSettings, CancellationToken, Task<TResult>> call,
         Action<TResult>? view = null,
         Func<TResult, int>? exitCode = null)
-        where TSettings : RemoteSettings => branch.Do<TSettings>(usage, description, async (settings, cancellation) =>
+        where TSettings : JsonSettings => branch.Do<TSettings>(usage, description, async (settings, cancellation) =>
     {
         var result = await call(settings, cancellation);
         (settings.Json || view is null ? Output.Json : view)(result);
@@ -28,7 +29,7 @@ internal static class RemoteCall
     /// <summary>For a call that has no answer.</summary>
     public static void Act<TSettings>(
         this IConfigurator<CommandSettings> branch, string usage, string description, Func<TSettings, CancellationToken, Task> call)
-        where TSettings : RemoteSettings => branch.Call<TSettings, object>(
+        where TSettings : JsonSettings => branch.Call<TSettings, object>(
         usage,
         description,
         async (settings, cancellation) =>
@@ -39,8 +40,10 @@ internal static class RemoteCall
         _ => Output.Note("Done."));
 
     public static void Download(
-        this IConfigurator<CommandSettings> branch, string usage, string description, Func<PortfolioClient, string, CancellationToken,
-        Task<byte[]>> call) =>
+        this IConfigurator<CommandSettings> branch,
+        string usage,
+        string description,
+        Func<PortfolioClient, string, CancellationToken, Task<byte[]>> call) =>
         branch.Do<DownloadSettings>(usage, description, async (settings, cancellation) =>
         {
             OutputFile.Write(settings.Out ?? "-", await call(settings.Api(), settings.Id, cancellation));
@@ -60,7 +63,7 @@ internal static class RemoteCall
 
     private static void Do<TSettings>(
         this IConfigurator<CommandSettings> branch, string usage, string description, Func<TSettings, CancellationToken, Task<int>> run)
-        where TSettings : RemoteSettings
+        where TSettings : JsonSettings
     {
         var words = Array.ConvertAll(usage.Split(' '), word => word.Replace('_', ' '));
         branch.AddAsyncDelegate<TSettings>(words[1], async (_, settings, cancellation) =>

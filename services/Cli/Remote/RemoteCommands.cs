@@ -1,3 +1,4 @@
+using Scoreline.Cli.Challengers;
 using Scoreline.Cli.Exchange;
 using Spectre.Console.Cli;
 
@@ -14,13 +15,13 @@ internal static class RemoteCommands
             TrainingCommands.Register(branch);
             BinningCommands.Register(branch);
             StudyCommands.Register(branch);
-            Challengers.RemoteFamilyCommands.Register(branch);
+            RemoteFamilyCommands.Register(branch);
             RemoteExchangeCommands.Register(branch);
             DecisionCommands.Register(branch);
             MonitoringCommands.Register(branch);
         });
-        commands.AddBranch("key", OperationCommands.RegisterKeys);
-        commands.AddBranch("audit", OperationCommands.RegisterAudit);
-        commands.AddBranch("parked", OperationCommands.RegisterParked);
+        commands.AddBranch("key", KeyCommands.Register);
+        commands.AddBranch("audit", AuditCommands.Register);
+        commands.AddBranch("parked", ParkedCommands.Register);
     }
 }

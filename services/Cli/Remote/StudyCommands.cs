@@ -1,9 +1,8 @@
 using System.ComponentModel;
 using System.Text.Json;
-using Scoreline.Cli.Files;
 using Scoreline.Contracts.Trainings;
 using Spectre.Console.Cli;
-using static Scoreline.Cli.Remote.RemoteSettings;
+using static Scoreline.Cli.Flags.FlagValues;
 
 namespace Scoreline.Cli.Remote;
 
@@ -13,11 +12,11 @@ internal static class StudyCommands
     public static void Register(IConfigurator<CommandSettings> branch)
     {
         branch.Call("portfolio validate loans MODEL,OTHER --dataset ID", "Measure and compare models on a data set.",
-            (Validate s, CancellationToken c) => s.Api().ValidateAsync(s.On(new ValidationRequest(LabelledDataSettings.List(s.Id)!)
+            (Validate s, CancellationToken c) => s.Api().ValidateAsync(s.On(new ValidationRequest(List(s.Id)!)
             {
-                Segments = LabelledDataSettings.List(s.Segments),
+                Segments = List(s.Segments),
                 Period = s.Period,
-                Protected = LabelledDataSettings.List(s.Protected),
+                Protected = List(s.Protected),
             }), c));
         branch.Call("portfolio cutoff loans MODEL --dataset ID --loss 5 --gain 1", "Find a model's best cut-off on a data set.",
             (Cutoff s, CancellationToken c) =>
@@ -27,7 +26,7 @@ internal static class StudyCommands
                 s.Api().RecalibrateAsync(s.Id, s.On(new RecalibrationRequest(s.Method, TargetRate: s.TargetRate, Reason: s.Reason)), c));
         branch.Call("portfolio what-if loans MODEL attributes.json", "Score attributes without logging a decision.",
             (Try s, CancellationToken c) => s.Api().WhatIfAsync(
-                s.Id, new WhatIfRequest(ReadJson<JsonElement>(s.Attributes, "The attributes"), LabelledDataSettings.List(s.Changeable)),
+                s.Id, new WhatIfRequest(ReadJson<JsonElement>(s.Attributes, "The attributes"), List(s.Changeable)),
                 c));
     }
 

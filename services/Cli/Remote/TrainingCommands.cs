@@ -1,13 +1,12 @@
 using System.ComponentModel;
-using System.Text.Json;
-using Scoreline.Cli.Files;
+using Scoreline.Cli.Flags;
 using Scoreline.Cli.Terminal;
 using Scoreline.Contracts;
 using Scoreline.Contracts.Datasets;
 using Scoreline.Contracts.Trainings;
 using Spectre.Console.Cli;
+using static Scoreline.Cli.Flags.FlagValues;
 using static Scoreline.Cli.Remote.RemoteCall;
-using static Scoreline.Cli.Remote.RemoteSettings;
 
 namespace Scoreline.Cli.Remote;
 
@@ -18,12 +17,12 @@ internal static class TrainingCommands
     {
         branch.Call<Upload, DatasetInfo>(
             "portfolio upload loans past-loans.csv", "Upload a data set, and wait for its validation.", UploadAsync, Print, ExitCode);
-        branch.Call("portfolio datasets loans", "List data sets.", (PortfolioListSettings s, CancellationToken c) => s.Api()
-            .DatasetsAsync(s.Page, c),
+        branch.Call("portfolio datasets loans", "List data sets.",
+            (PortfolioListSettings s, CancellationToken c) => s.Api().DatasetsAsync(s.Page, c),
             Table<DatasetInfo>(
                 ["Id", "Status", "Uploaded", "Name"], d => [d.Id, ScorelineJson.Spell(d.Status), $"{d.CreatedAt:u}", d.Name]));
-        branch.Call("portfolio dataset loans ID", "Show a data set and its profile.", (ItemSettings s, CancellationToken c) => s.Api()
-            .DatasetAsync(s.Id, c));
+        branch.Call("portfolio dataset loans ID", "Show a data set and its profile.",
+            (ItemSettings s, CancellationToken c) => s.Api().DatasetAsync(s.Id, c));
         branch.Download("portfolio set-aside loans ID --out rows.csv", "Download the rows that break the rules.",
             (api, id, c) => api.SetAsideAsync(id, c));
         branch.Call("portfolio dataset-from-decisions loans --from 2025-01-01", "Make a data set from decisions and their outcomes.",
@@ -32,14 +31,14 @@ internal static class TrainingCommands
         branch.Call<Train, TrainingRun>(
             "portfolio train loans DATASET --target bad", "Train a model on a data set, and wait for it.", TrainAsync, Print,
             run => run.Status == TrainingStatus.Failed ? ExitCodes.BadInput : 0);
-        branch.Call("portfolio trainings loans", "List trainings.", (PortfolioListSettings s, CancellationToken c) => s.Api()
-            .TrainingsAsync(s.Page, c),
+        branch.Call("portfolio trainings loans", "List trainings.",
+            (PortfolioListSettings s, CancellationToken c) => s.Api().TrainingsAsync(s.Page, c),
             Table<TrainingRun>(["Id", "Status", "By", "Result"],
                 r => [r.Id, ScorelineJson.Spell(r.Status), r.RequestedBy, r.ModelId ?? r.Error ?? r.Stage]));
-        branch.Call("portfolio training loans ID", "Show a training's progress.", (ItemSettings s, CancellationToken c) => s.Api()
-            .TrainingAsync(s.Id, c), Print);
-        branch.Call("portfolio add-model loans model.json", "Add a model file.", (FileSettings s, CancellationToken c) => s.Api()
-            .UploadModelAsync(Open(s.File), c));
+        branch.Call("portfolio training loans ID", "Show a training's progress.",
+            (ItemSettings s, CancellationToken c) => s.Api().TrainingAsync(s.Id, c), Print);
+        branch.Call("portfolio add-model loans model.json", "Add a model file.",
+            (FileSettings s, CancellationToken c) => s.Api().UploadModelAsync(Open(s.File), c));
         branch.Call(
             "portfolio models loans", "List models.", (PortfolioListSettings s, CancellationToken c) => s.Api().ModelsAsync(s.Page, c),
             Table<ModelInfo>(["Id", "Family", ">Holdout AUC", "Added", "By"],
@@ -66,8 +65,11 @@ internal static class TrainingCommands
         return settings.NoWait ? run : await api.WaitForTrainingAsync(run.Id, cancellation);
     }
 
-    private static void Print(DatasetInfo dataset) => Output.Line(
-        $"Data set {dataset.Id} is {ScorelineJson.Spell(dataset.Status)}. {dataset.Error}{(dataset.SetAside > 0 ? $" {dataset.SetAside:N0} rows are set aside." : "")}".TrimEnd());
+    private static void Print(DatasetInfo dataset)
+    {
+        var setAside = dataset.SetAside > 0 ? $" {dataset.SetAside:N0} rows are set aside." : "";
+        Output.Line($"Data set {dataset.Id} is {ScorelineJson.Spell(dataset.Status)}. {dataset.Error}{setAside}".TrimEnd());
+    }
 
     private static void Print(TrainingRun run) => Output.Line(run.Status switch
     {
@@ -99,20 +101,8 @@ internal static class TrainingCommands
                 .Where(pair => pair.Value is not null)!).ToDictionary();
     }
 
-    private sealed class Train : ItemSettings
+    private sealed class Train : TrainingSettings
     {
-        [CommandOption("--recipe <FILE>")]
-        [Description("A YAML or JSON recipe. Flags override it.")]
-        public string? RecipePath { get; init; }
-
-        [CommandOption("--target <COL>")]
-        [Description("The column that holds the outcome.")]
-        public string? Target { get; init; }
-
-        [CommandOption("--bad <VALUE>")]
-        [Description("The target's value for a bad loan.")]
-        public string? Bad { get; init; }
-
         [CommandOption("--exclude <COLS>")]
         [Description("Columns to leave out, separated by commas.")]
         public string? Exclude { get; init; }
@@ -129,10 +119,6 @@ internal static class TrainingCommands
         [Description("The kind of model.")]
         public string? Family { get; init; }
 
-        [CommandOption("--rejects <DATASET>")]
-        [Description("A data set of declined applications, for reject inference.")]
-        public string? Rejects { get; init; }
-
         [CommandOption("--challenge")]
         [Description("Start shadow scoring as soon as the model is trained.")]
         public bool Challenge { get; init; }
@@ -141,11 +127,7 @@ internal static class TrainingCommands
         [Description("Return as soon as the training is queued.")]
         public bool NoWait { get; init; }
 
-        public JsonElement Recipe()
-        {
-            var recipe =
-                new LabelledDataSettings { RecipePath = RecipePath, Target = Target, Bad = Bad, Exclude = Exclude, Weight = Weight, Special = Special }.ToRecipe();
-            return JsonSerializer.SerializeToElement(recipe with { Family = Family ?? recipe.Family }, ScorelineJson.Options);
-        }
+        protected override RecipeFlags Flags() =>
+            base.Flags() with { Family = Family, Exclude = Exclude, Weight = Weight, Special = Special };
     }
 }

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Text.Json;
 using Scoreline.Cli.Files;
+using Scoreline.Cli.Flags;
 using Scoreline.Cli.Terminal;
 using Scoreline.Contracts;
 using Scoreline.Data.Reading;
@@ -22,7 +23,7 @@ internal sealed class ExplainCommand : Command<ExplainCommand.Settings>
         var row = settings is { Row: null, Where: null } && ReadJson(settings.Application) is { } attributes
             ? scorer.Read(attributes, warnings)
             : ReadRow(scorer, settings, warnings);
-        var explanation = Explanation.Of(scorer, row, warnings, LabelledDataSettings.List(settings.Changeable));
+        var explanation = Explanation.Of(scorer, row, warnings, FlagValues.List(settings.Changeable));
         if (settings.Json)
         {
             Output.Json(explanation.ToWhatIf());

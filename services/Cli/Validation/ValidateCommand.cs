@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Scoreline.Cli.Flags;
 using Scoreline.Cli.Terminal;
 using Scoreline.Contracts;
 using Scoreline.Modeling.Validation;
@@ -24,7 +25,7 @@ internal sealed class ValidateCommand : Command<ValidateCommand.Settings>
         var scorers = candidates.Select(candidate => candidate.Scorer).OfType<Scorer>();
         var options = new ValidationOptions
         {
-            Segments = Files.LabelledDataSettings.List(settings.Segments) ?? [],
+            Segments = FlagValues.List(settings.Segments) ?? [],
             Period = settings.Period,
             PeriodLength = length,
             Protected = [.. study.Recipe.Protected ?? [], .. StudyRecipe.Protected(scorers, study.Sample.Table)],

@@ -17,10 +17,14 @@ internal static class ValidationView
             {
                 m.Name, Fixed(m.Auc, 4), Range(m.AucInterval), Fixed(m.Gini, 4), Fixed(m.Ks, 4), Fixed(m.Brier, 4), Percent(m.MeanPd),
             }));
-        foreach (var (i, pair) in result.Comparisons.Index())
+        if (result.Comparisons.Count > 0)
+        {
+            Heading("DeLong's paired test");
+        }
+
+        foreach (var pair in result.Comparisons)
         {
             var (high, low) = pair.AucDifference >= 0 ? (pair.A, pair.B) : (pair.B, pair.A);
-            Heading(i == 0 ? "DeLong's paired test" : null);
             Output.Line((pair.PValue < 0.05 ? $"  {high} ranks better than {low}" : $"  {high} and {low} do not clearly differ")
                 + $": the AUCs are {Fixed(Math.Abs(pair.AucDifference), 4)} apart, {PClause(pair.PValue)}");
         }
@@ -45,12 +49,9 @@ internal static class ValidationView
         }
     }
 
-    private static void Heading(string? text)
+    private static void Heading(string text)
     {
-        if (text is not null)
-        {
-            Output.Line();
-            Output.Line(text);
-        }
+        Output.Line();
+        Output.Line(text);
     }
 }

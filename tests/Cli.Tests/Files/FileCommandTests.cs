@@ -69,8 +69,8 @@ public sealed class FileCommandTests : IDisposable
         Assert.Equal(1000, profile.GetProperty("rows").GetInt32());
         Assert.Equal(2319.5, columns["amount"].GetProperty("quantiles").GetProperty("median").GetDouble());
         Assert.Equal("categorical", columns["dependants"].GetProperty("type").GetString());
-        Assert.Equal(998, profile.GetProperty("balance").GetProperty("goods").GetInt32() + profile.GetProperty("balance")
-            .GetProperty("bads").GetInt32());
+        var balance = profile.GetProperty("balance");
+        Assert.Equal(998, balance.GetProperty("goods").GetInt32() + balance.GetProperty("bads").GetInt32());
         Assert.Contains(
             profile.GetProperty("findings").EnumerateArray(), finding => finding.GetProperty("kind").GetString() == "protected-attribute");
         Assert.Equal([19, 19], TableReader.Read(aside).Table.Numbers("age"));

@@ -28,7 +28,8 @@ public sealed class TrainCommandTests : IDisposable
     [Theory]
     [InlineData("{}")]
     [InlineData("""
-        {"family": "logistic", "regression": {"inputs": "log"}, "selection": {"minIv": 0.02, "method": "forward"}, "sampling": {"balance": "smote"}}
+        {"family": "logistic", "regression": {"inputs": "log"}, "selection": {"minIv": 0.02, "method": "forward"},
+         "sampling": {"balance": "smote"}}
         """)]
     public async Task The_model_is_the_same_byte_for_byte_under_another_locale_time_zone_and_thread_count(string recipe)
     {
@@ -37,8 +38,8 @@ public sealed class TrainCommandTests : IDisposable
             new Dictionary<string, string> { ["LC_ALL"] = "tr_TR.UTF-8", ["TZ"] = "Pacific/Kiritimati", ["DOTNET_PROCESSOR_COUNT"] = "7" };
         var here = new Dictionary<string, string> { ["LC_ALL"] = "C", ["TZ"] = "UTC", ["DOTNET_PROCESSOR_COUNT"] = "1" };
         var runs = await Task.WhenAll(
-            Tool.RunAsync(Tool.StartInfo([.. train, Model], here)), Tool.RunAsync(
-                Tool.StartInfo([.. train, folder.PathOf("again.json")], elsewhere)));
+            Tool.RunAsync(Tool.StartInfo([.. train, Model], here)),
+            Tool.RunAsync(Tool.StartInfo([.. train, folder.PathOf("again.json")], elsewhere)));
         Assert.Equal(runs[0].Succeeded().Output, runs[1].Succeeded().Output);
         Assert.Equal(File.ReadAllBytes(Model), File.ReadAllBytes(folder.PathOf("again.json")));
     }

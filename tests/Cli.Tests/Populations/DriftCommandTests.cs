@@ -55,7 +55,7 @@ public sealed class DriftCommandTests(DriftCommandTests.Book book) : IClassFixtu
     [Fact]
     public async Task A_file_without_the_models_columns_is_refused()
     {
-        var result = await Tool.RunAsync("drift", book.Model, await book.WriteAsync("a,b\n1,2\n"));
+        var result = await Tool.RunAsync("drift", book.Model, book.Folder.Write("other.csv", "a,b\n1,2\n"));
 
         Assert.Equal(2, result.ExitCode);
         Assert.Contains("none of the model's columns", result.Error);
@@ -89,13 +89,6 @@ public sealed class DriftCommandTests(DriftCommandTests.Book book) : IClassFixtu
             var file = Folder.PathOf($"{++seed}.csv");
             (await Tool.RunAsync("simulate", "--rows", $"{rows}", "--drift", $"{drift}", "--seed", $"{rows + (int)drift}", "--out", file))
                 .Succeeded();
-            return file;
-        }
-
-        public async Task<string> WriteAsync(string text)
-        {
-            var file = Folder.PathOf($"{++seed}.csv");
-            await File.WriteAllTextAsync(file, text);
             return file;
         }
 

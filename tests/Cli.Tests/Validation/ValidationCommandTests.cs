@@ -13,8 +13,9 @@ public sealed class ValidationCommandTests(ValidationCommandTests.Trained traine
         var report = folder.PathOf("validation.html");
         var run =
             await Tool.RunAsync("validate", Datasets.German, "--risk", "duration", "--model", trained.Model, "--report", report, "--json");
-        var (column, model, pair) =
-            (run.Json.GetProperty("models")[0], run.Json.GetProperty("models")[1], run.Json.GetProperty("comparisons")[0]);
+        var column = run.Json.GetProperty("models")[0];
+        var model = run.Json.GetProperty("models")[1];
+        var pair = run.Json.GetProperty("comparisons")[0];
         Assert.Equal(0.6285928571429, column.GetProperty("auc").GetDouble(), 1e-9);
         Assert.Equal(0.6656534746786, column.GetProperty("aucInterval")[1].GetDouble(), 1e-9);
         Assert.Equal(JsonValueKind.Null, column.GetProperty("brier").ValueKind);
