@@ -45,17 +45,31 @@ public sealed record Bin
 
     public string Label() => Kind switch
     {
-        BinKind.Range => (From, To) switch
+        BinKind.Range => (Edge(From), Edge(To)) switch
         {
-            (null, null) => "any value",
-            (null, _) => $"< {Print(To.Value)}",
-            (_, null) => $">= {Print(From.Value)}",
-            _ => $"[{Print(From.Value)}, {Print(To.Value)})",
+            (null, { } to) => $"{(to.IsPast ? "<=" : "<")} {to.Text}",
+            ({ } from, null) => $"{(from.IsPast ? ">" : ">=")} {from.Text}",
+            ({ } from, { } to) => $"{(from.IsPast ? '(' : '[')}{from.Text}, {to.Text}{(to.IsPast ? ']' : ')')}",
+            _ => "any value",
         },
         BinKind.Levels => string.Join(" | ", Levels ?? []),
         BinKind.Special => "special " + string.Join(" | ", (Values ?? []).Select(Print)),
         _ => "missing",
     };
+
+    // An imported card's x <= 10 is held as a cut at the double just past 10, which a reader should never see.
+    private static (string Text, bool IsPast)? Edge(double? cut)
+    {
+        if (cut is not { } value)
+        {
+            return null;
+        }
+
+        var before = Math.BitDecrement(value);
+        var rounded = double.Parse(before.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        var isPast = before == 0 || (double.IsNormal(before) && before == rounded);
+        return (Print(isPast ? before : value), isPast);
+    }
 
     // Without an exponent, unless that would lose a digit.
     private static string Print(double value) =>

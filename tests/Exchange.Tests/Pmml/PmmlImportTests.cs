@@ -160,6 +160,17 @@ public sealed class PmmlImportTests
             Grid.Select(negated.Score).Select(result => (result?.Score, result?.Reasons)));
     }
 
+    [Theory]
+    [InlineData("lessOrEqual", "10", "lessOrEqual", "20.1", "<= 10; (10, 20.1]; > 20.1")]
+    [InlineData("lessOrEqual", "-5", "greaterThan", "0", "<= -5; (-5, 0]; > 0")]
+    [InlineData("lessThan", "10", "lessOrEqual", "20", "< 10; [10, 20]; > 20")]
+    public void A_bin_is_labelled_with_the_cards_own_edges(string first, string low, string second, string high, string labels)
+    {
+        var card = Cards.Import(CardOf(Test(Simple("x", first, low)) + Test(Simple("x", second, high)))).File;
+
+        Assert.Equal(labels, string.Join("; ", card.Characteristics[0].Bins.SkipLast(1).Select(bin => bin.Label())));
+    }
+
     [Fact]
     public void A_long_nested_sum_fits_in_a_model_file()
     {
