@@ -1,8 +1,14 @@
 using System.ComponentModel;
+using System.Text.Json;
 using Scoreline.Cli.Flags;
 using Scoreline.Cli.Remote;
 using Scoreline.Cli.Terminal;
+using Scoreline.Client;
+using Scoreline.Contracts;
 using Scoreline.Contracts.Trainings;
+using Scoreline.Exchange;
+using Scoreline.Models.Files;
+using Scoreline.Models.Policies;
 using Spectre.Console.Cli;
 
 namespace Scoreline.Cli.Exchange;
@@ -24,7 +30,30 @@ internal static class RemoteExchangeCommands
         settings.CheckOut();
         var api = RemoteSettings.Connect().Portfolio(settings.Portfolio);
         OutputFile.Write(settings.Out ?? "-", await api.ExportAsync(settings.Id, request, cancellation));
-        return new { ModelId = settings.Id, request.Format, settings.Out };
+        var notes = await NotesAsync(api, settings.Id, request, cancellation);
+        foreach (var note in notes)
+        {
+            Output.Warn(note);
+        }
+
+        return new { ModelId = settings.Id, request.Format, settings.Out, Notes = notes };
+    }
+
+    // A download is the file alone, so its warnings are worked out here, from the same model and policy.
+    private static async Task<IReadOnlyList<string>> NotesAsync(
+        PortfolioClient api, string id, ExportRequest request, CancellationToken cancellation)
+    {
+        var json = await api.ModelAsync(id, cancellation);
+        var live = (await api.GetAsync(cancellation)).Champion == id ? await api.PolicyAsync(cancellation: cancellation) : null;
+        try
+        {
+            return (await Exporter.ExportAsync(Model.Parse(json), request, live?.Policy.Deserialize<Policy>(ScorelineJson.Options))).Notes;
+        }
+        catch (InputException error)
+        {
+            // A later release on the platform may export what this one cannot read.
+            return [$"The export could not be checked for warnings. {error.Message}"];
+        }
     }
 
     private static Task<ImportedModel> ImportAsync(Import settings, CancellationToken cancellation) => settings.Api().ImportAsync(

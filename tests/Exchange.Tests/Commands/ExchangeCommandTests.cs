@@ -84,7 +84,12 @@ public sealed class ExchangeCommandTests : IDisposable
 
         var id = (await CommandAsync("import", "loans", pmml, "--dataset", dataset.Id, "--target", "class", "--json"))
             .Json.GetProperty("id").GetString()!;
-        var policy = JsonSerializer.SerializeToElement(new { cutoff = 499.5, grades = new[] { new { name = "only" } } });
+        var policy = JsonSerializer.SerializeToElement(new
+        {
+            cutoff = 499.5,
+            grades = new[] { new { name = "only" } },
+            knockOuts = new[] { new { code = "minor", when = "age < 18" } },
+        });
         await api.PromoteAsync(new PromotionRequest("the present card", id, policy));
         var results = await api.DecideAsync([.. card.Rows[..1000].Select((row, i) => new Application(
             $"A-{i}", JsonSerializer.SerializeToElement(row)))]);
@@ -99,6 +104,9 @@ public sealed class ExchangeCommandTests : IDisposable
         var sql =
             (await CommandAsync("export", "loans", id, "--format", "sql", "--dialect", "postgres", "--keep", "age,job")).Succeeded().Output;
         Assert.Matches("(?s)t.\"age\",\n  t.\"job\",.*<= 499.5", sql);
+        var warned = await CommandAsync("export", "loans", id, "--exact-levels", "--out", folder.PathOf("live.pmml"), "--json");
+        Assert.Contains("knock-out rules are not in the PMML", warned.Error, StringComparison.Ordinal);
+        Assert.Equal(2, warned.Json.GetProperty("notes").GetArrayLength());
 
         var scorerOnly =
             new ScorelineClient(http, (await admin.CreateKeyAsync(new KeyRequest("flow", [Role.Scorer]))).Key).Portfolio("loans");
