@@ -1,85 +1,102 @@
-using Scoreline.Contracts.Decisions;
+using System.Buffers;
+using System.Buffers.Binary;
+using System.Text;
 using Scoreline.Hosting.Storage;
 using Scoreline.Models.Populations;
 
 namespace Scoreline.Scoring.Counting;
 
-/// <summary>Stores observations with the decisions that they describe, packed into one row for each commit.</summary>
-internal static class Observations
+/// <summary>Packs a commit's observations into the one row that is stored with its decisions.</summary>
+/// <remarks>
+/// The layout is <see cref="BinaryReader"/>'s. A name is a number, in order of first use, and only that first use spells it out.
+/// Likewise, only a model's first placement gives its numbers of bins. Version 1 spelt out both every time.
+/// </remarks>
+internal sealed class Observations
 {
-    private const byte FormatVersion = 1;
+    public const byte FormatVersion = 2;
 
-    public static Task AddAsync(Session session, Observation[] observations) => observations.Length == 0
-        ? Task.CompletedTask
-        : session.ExecuteAsync("insert into scoring.uncounted (observations) values (@bytes)", new { bytes = Pack(observations) });
+    private readonly ArrayBufferWriter<byte> bytes;
+    private readonly Dictionary<string, int> names = [];
+    private readonly HashSet<int> described = [];
 
-    public static byte[] Pack(Observation[] observations)
+    private Observations(int count) => bytes = new ArrayBufferWriter<byte>(512 + (48 * count));
+
+    public static TableRows RowOf(Observation[] observations)
     {
-        using var bytes = new MemoryStream();
-        using var writer = new BinaryWriter(bytes);
-        writer.Write(FormatVersion);
-        foreach (var observation in observations)
-        {
-            writer.Write(observation.Portfolio);
-            writer.Write(observation.AppliedAt.Ms());
-            writer.Write((byte)observation.Kind);
-            writer.Write((byte)observation.Models.Count);
-            foreach (var (modelId, placement) in observation.Models)
-            {
-                writer.Write(modelId);
-                writer.Write(placement is not null);
-                if (placement is not null)
-                {
-                    Write(writer, placement);
-                }
-            }
-        }
-
-        return bytes.ToArray();
+        ReadOnlyMemory<byte>[] packed = observations.Length == 0 ? [] : [Pack(observations)];
+        return new TableRows("scoring.uncounted", ("observations", packed));
     }
 
-    public static IEnumerable<Observation> Unpack(byte[] bytes)
+    public static ReadOnlyMemory<byte> Pack(Observation[] observations)
     {
-        using var reader = new BinaryReader(new MemoryStream(bytes));
-        if (reader.ReadByte() != FormatVersion)
-        {
-            throw new InvalidDataException("Uncounted decisions were written by a later release.");
-        }
+        var packer = new Observations(observations.Length);
+        packer.Number(FormatVersion);
+        Array.ForEach(observations, packer.Add);
+        return packer.bytes.WrittenMemory;
+    }
 
-        while (reader.BaseStream.Position < bytes.Length)
+    private void Add(Observation observation)
+    {
+        Name(observation.Portfolio);
+        Fixed(observation.AppliedAt.Ms());
+        Number((int)observation.Kind);
+        Number(observation.Models.Count);
+        for (var i = 0; i < observation.Models.Count; i++)
         {
-            var (portfolio, appliedAt, kind) = (reader.ReadString(), Stored.Time(reader.ReadInt64()), (ObservationKind)reader.ReadByte());
-            var models = new ModelPlacement[reader.ReadByte()];
-            for (var i = 0; i < models.Length; i++)
+            var (model, placement) = (Name(observation.Models[i].ModelId), observation.Models[i].Placement);
+            Number(placement is null ? 0 : 1);
+            if (placement is not null)
             {
-                models[i] = new ModelPlacement(reader.ReadString(), reader.ReadBoolean() ? Read(reader) : null);
+                Add(placement, withBins: described.Add(model));
             }
-
-            yield return new Observation(portfolio, appliedAt, kind, models);
         }
     }
 
-    private static void Write(BinaryWriter writer, Placement placement)
+    private void Add(Placement placement, bool withBins)
     {
-        writer.Write(placement.Score);
-        writer.Write((byte)placement.Verdict);
-        writer.Write7BitEncodedInt(placement.Positions.Length);
+        Fixed(BitConverter.DoubleToInt64Bits(placement.Score));
+        Number((int)placement.Verdict);
+        Number(placement.Positions.Length);
         foreach (var position in placement.Positions)
         {
-            writer.Write7BitEncodedInt(position.Bins);
-            writer.Write7BitEncodedInt((position.Bin << 1) | (position.WasMissing ? 1 : 0));
+            if (withBins)
+            {
+                Number(position.Bins);
+            }
+
+            Number((position.Bin << 1) | (position.WasMissing ? 1 : 0));
         }
     }
 
-    private static Placement Read(BinaryReader reader)
+    private int Name(string name)
     {
-        var placement = new Placement(reader.ReadDouble(), (Verdict)reader.ReadByte(), new BinPosition[reader.Read7BitEncodedInt()]);
-        for (var i = 0; i < placement.Positions.Length; i++)
+        var known = names.TryGetValue(name, out var number);
+        Number(known ? number : names[name] = number = names.Count);
+        if (!known)
         {
-            var (bins, code) = (reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt());
-            placement.Positions[i] = new BinPosition(bins, code >> 1, (code & 1) == 1);
+            Number(Encoding.UTF8.GetByteCount(name));
+            Encoding.UTF8.GetBytes(name, bytes);
         }
 
-        return placement;
+        return number;
+    }
+
+    private void Fixed(long value)
+    {
+        BinaryPrimitives.WriteInt64LittleEndian(bytes.GetSpan(sizeof(long)), value);
+        bytes.Advance(sizeof(long));
+    }
+
+    private void Number(int value)
+    {
+        var space = bytes.GetSpan(5);
+        var length = 0;
+        for (; value > 0x7F; value >>= 7)
+        {
+            space[length++] = (byte)(value | 0x80);
+        }
+
+        space[length] = (byte)value;
+        bytes.Advance(length + 1);
     }
 }

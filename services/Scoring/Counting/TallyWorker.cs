@@ -26,7 +26,7 @@ internal sealed class TallyWorker(Store store, Outbox outbox, TimeProvider clock
             var commits = await session.QueryAsync<(long Id, byte[] Bytes)>(
                 $"delete from scoring.uncounted where id in ({Oldest} for update skip locked) returning id, observations",
                 new { CommitsPerPass });
-            var observations = commits.OrderBy(commit => commit.Id).SelectMany(commit => Observations.Unpack(commit.Bytes));
+            var observations = commits.OrderBy(commit => commit.Id).SelectMany(commit => ObservationReader.Read(commit.Bytes));
             foreach (var batch in Tallies.Sum(observations, clock.Now()))
             {
                 await outbox.PublishAsync(session, ServiceNames.Scoring, batch);

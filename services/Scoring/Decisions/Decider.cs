@@ -52,8 +52,6 @@ internal sealed class Decider(LiveDeployments deployments, LogWriter log, Scorin
         return body.WrittenMemory;
     }
 
-    private static byte[] Json<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, ScorelineJson.Options);
-
     private static LogEntry Enter(Deployment deployment, LiveModel champion, JsonElement json, DateTimeOffset now)
     {
         var portfolio = deployment.Portfolio.Name;
@@ -68,8 +66,8 @@ internal sealed class Decider(LiveDeployments deployments, LogWriter log, Scorin
                 portfolio, appliedAt, ObservationKind.Decision, judgement.Placements))
             {
                 Row = new LogRow(
-                    now, appliedAt, judgement.Decision.Decision, Json(judgement.Decision),
-                    judgement.Shadows.Count == 0 ? null : Json(judgement.Shadows)),
+                    now, appliedAt, judgement.Decision.Decision, DecisionJson.Of(judgement.Decision),
+                    judgement.Shadows.Count == 0 ? null : DecisionJson.Of(judgement.Shadows)),
             };
         }
         catch (InputException error)

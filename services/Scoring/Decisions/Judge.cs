@@ -54,8 +54,13 @@ internal static class Judge
             Weight = experiment == Experiment.BelowCutoff ? 1 / portfolio.Experiments.BelowCutoff!.Share : null,
             DecidedAt = now,
         };
-        var shadows = deployment.Unloadable.Select(model => new ShadowScore(model, Error: "The model cannot be loaded.")).ToList();
         List<ModelPlacement> placements = [new(decider.Id, placement)];
+        if (deployment is { Challengers.Count: 0, Unloadable.Count: 0 })
+        {
+            return new Judgement(decision, [], placements);
+        }
+
+        var shadows = deployment.Unloadable.Select(model => new ShadowScore(model, Error: "The model cannot be loaded.")).ToList();
         foreach (var model in deployment.Challengers.Prepend(champion).Where(model => model.Id != decider.Id))
         {
             shadows.Add(Shadow(model, application.Attributes, placements));
@@ -68,8 +73,8 @@ internal static class Judge
     public static (Assessment Assessment, Placement Placement) Assess(LiveModel model, JsonElement attributes, bool explain = true)
     {
         var warnings = new List<string>();
-        var given = Read(model.Scorer, attributes, warnings);
-        var prepared = (double[])given.Clone();
+        var given = model.Scorer.Read(attributes, warnings);
+        double[] prepared = [.. given];
         var assessment = model.Scorer.Assess(prepared, warnings, explain);
         return (assessment, new Placement(assessment.Score, assessment.Decision, model.Locator.Locate(given, prepared)));
     }
@@ -82,18 +87,6 @@ internal static class Judge
     private static bool IsJustBelow(LiveModel model, Assessment assessment, BelowCutoffExperiment experiment) =>
         assessment is { Decision: Verdict.Decline, KnockedOut: false }
         && assessment.Score <= model.Scorer.Policy.Cutoff && assessment.Score > model.Scorer.Policy.Cutoff - experiment.Points;
-
-    private static double[] Read(Scorer scorer, JsonElement attributes, List<string> warnings)
-    {
-        try
-        {
-            return scorer.Read(attributes, warnings);
-        }
-        catch (InvalidOperationException)
-        {
-            throw new InputException("'attributes' holds an escape that is not valid Unicode.");
-        }
-    }
 
     private static (Assessment, Placement)? TryAssess(LiveModel model, JsonElement attributes)
     {

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
@@ -16,6 +18,9 @@ internal sealed class ScoreRequest : IDisposable
     private const int MaxIdLength = 200;
     private const int MaxAttributeBytes = 256 << 10;
     private static readonly DateTimeOffset Earliest = new(1900, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    private static readonly SearchValues<char> Controls =
+        SearchValues.Create([.. Enumerable.Range(0, 256).Select(code => (char)code).Where(char.IsControl)]);
 
     private readonly JsonDocument document;
 
@@ -67,7 +72,7 @@ internal sealed class ScoreRequest : IDisposable
     public static string? IdOf(JsonElement application) =>
         application.ValueKind == JsonValueKind.Object && application.TryGetProperty("applicationId"u8, out var field)
         && (field.ValueKind == JsonValueKind.Number ? field.GetRawText() : TextOf(field)) is { Length: <= MaxIdLength } id
-        && !string.IsNullOrWhiteSpace(id) && !id.Any(char.IsControl) ? id : null;
+        && !string.IsNullOrWhiteSpace(id) && !id.ContainsAny(Controls) ? id : null;
 
     /// <exception cref="InputException">A field is absent or of the wrong kind.</exception>
     public static Application Read(JsonElement application)
@@ -79,7 +84,7 @@ internal sealed class ScoreRequest : IDisposable
             throw new InputException("An application needs 'attributes': a JSON object.");
         }
 
-        if (System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(attributes).Length > MaxAttributeBytes)
+        if (JsonMarshal.GetRawUtf8Value(attributes).Length > MaxAttributeBytes)
         {
             throw new InputException($"'attributes' may take at most {MaxAttributeBytes >> 10} KiB.");
         }

@@ -30,9 +30,8 @@ internal sealed class LogAmendments(Store store, LogReader reader, AuditTrail au
             await session.ExecuteAsync($"update scoring.decisions set override = @entry {Where}", key);
             if (earlier is null)
             {
-                await Observations.AddAsync(
-                    session, [new Observation(
-                        portfolio, decision.AppliedAt, ObservationKind.Override, [new ModelPlacement(decision.ModelId, null)])]);
+                await session.InsertAsync(Observations.RowOf(
+                    [new(portfolio, decision.AppliedAt, ObservationKind.Override, [new ModelPlacement(decision.ModelId, null)])]));
             }
 
             await audit.AppendAsync(session, caller, new Change(

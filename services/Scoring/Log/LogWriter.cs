@@ -12,9 +12,12 @@ internal sealed partial class LogWriter(Store store, ILogger<LogWriter> logger)
 {
     private const int MaxRowsPerCommit = 4000;
 
+    // A commit uses one of PostgreSQL's cores, so a backlog that is worth a commit of its own does not wait for the last.
+    private readonly int mostCommits = store.IsPostgres ? 4 : 1;
+
     private readonly LogCommits commits = new(store);
     private readonly Queue<Pending> queue = new();
-    private bool writing;
+    private int committing;
     private bool failing;
     private int waiting;
 
@@ -29,9 +32,9 @@ internal sealed partial class LogWriter(Store store, ILogger<LogWriter> logger)
         {
             queue.Enqueue(pending);
             waiting += entries.Length;
-            if (!writing)
+            if (committing == 0 || (committing < mostCommits && waiting >= BlindInsert.ManyRows))
             {
-                writing = true;
+                committing++;
                 ThreadPool.UnsafeQueueUserWorkItem(writer => _ = writer.DrainAsync(), this, preferLocal: false);
             }
         }
@@ -80,7 +83,8 @@ internal sealed partial class LogWriter(Store store, ILogger<LogWriter> logger)
                 rows += pending.Entries.Length;
             }
 
-            (waiting, writing) = (waiting - rows, batch.Count > 0);
+            waiting -= rows;
+            committing -= batch.Count == 0 ? 1 : 0;
         }
 
         return batch;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.Json;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Events;
@@ -9,15 +8,6 @@ using Scoreline.Hosting.Startup;
 using Scoreline.Hosting.Storage;
 
 namespace Scoreline.Hosting.Messaging;
-
-/// <summary>What a request on a public queue came to.</summary>
-/// <param name="Portfolio">The routing key, when the answer goes to an exchange.</param>
-/// <param name="Refusal">Why the request is to be parked.</param>
-public sealed record QueueAnswer(ReadOnlyMemory<byte> Body, string Portfolio, string? Refusal = null)
-{
-    public static QueueAnswer Refuse(string portfolio, string error, int status, string? applicationId = null) =>
-        new(JsonSerializer.SerializeToUtf8Bytes(new { error, status, applicationId }, Contracts.ScorelineJson.Options), portfolio, error);
-}
 
 /// <summary>
 /// Serves a public queue. A request is acknowledged only after its effect is stored and its answer confirmed, so a crash
@@ -48,7 +38,8 @@ public abstract partial class PublicQueueWorker(
         using var session = new CancellationTokenSource();
         var (ended, abandoned) = (new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously), session.Token);
         var consumer = new AsyncEventingBasicConsumer(link.Channel);
-        consumer.ReceivedAsync += (_, delivery) => TakeAsync(link, delivery, ended, abandoned);
+        var acknowledgements = new Acknowledgements(link.Channel, most: prefetch / 4);
+        consumer.ReceivedAsync += (_, delivery) => TakeAsync(link, acknowledgements, delivery, ended, abandoned);
         consumer.UnregisteredAsync += (_, _) => Task.FromResult(ended.TrySetResult());
         consumer.ShutdownAsync += (_, _) => Task.FromResult(ended.TrySetResult());
         try
@@ -82,17 +73,19 @@ public abstract partial class PublicQueueWorker(
     }
 
     // Requests overlap so that they can share a commit. The client reuses the body's memory once this returns.
-    private async Task TakeAsync(BrokerLink link, BasicDeliverEventArgs delivery, TaskCompletionSource ended, CancellationToken abandoned)
+    private async Task TakeAsync(
+        BrokerLink link, Acknowledgements acknowledgements, BasicDeliverEventArgs delivery, TaskCompletionSource ended, CancellationToken abandoned)
     {
         while (Interlocked.Read(ref bytesInHand) > MaxBytesInHand)
         {
             await progress.WaitAsync(TimeSpan.FromSeconds(1), abandoned);
         }
 
-        var sender =
-            new Envelope { RoutingKey = queue, ReplyTo = delivery.BasicProperties.ReplyTo, CorrelationId = delivery.BasicProperties.CorrelationId };
+        var properties = delivery.BasicProperties;
+        var sender = new Envelope { RoutingKey = queue, ReplyTo = properties.ReplyTo, CorrelationId = properties.CorrelationId };
         var (body, tag) = (delivery.Body.ToArray(), delivery.DeliveryTag);
         Interlocked.Add(ref bytesInHand, body.Length + 1);
+        acknowledgements.Begin(tag);
         _ = ServeAsync();
 
         async Task ServeAsync()
@@ -109,7 +102,7 @@ public abstract partial class PublicQueueWorker(
                     await parked.ParkAsync(queue, sender, body, "The reply queue refused the answer.", abandoned);
                 }
 
-                await link.Channel.BasicAckAsync(tag, multiple: false, abandoned);
+                await acknowledgements.FinishAsync(tag);
             }
             catch (Exception error)
             {
@@ -164,8 +157,12 @@ public abstract partial class PublicQueueWorker(
             || sender.ReplyTo.StartsWith("scoreline.internal.", StringComparison.Ordinal) ? null : sender.ReplyTo;
         if (replyTo is not null || exchange is not null)
         {
-            var envelope =
-                new Envelope { Exchange = replyTo is null ? exchange! : "", RoutingKey = replyTo ?? answer.Portfolio, CorrelationId = sender.CorrelationId };
+            var envelope = new Envelope
+            {
+                Exchange = replyTo is null ? exchange! : "",
+                RoutingKey = replyTo ?? answer.Portfolio,
+                CorrelationId = sender.CorrelationId,
+            };
             await link.PublishAsync(envelope, answer.Body, abandoned);
         }
     }
@@ -175,18 +172,4 @@ public abstract partial class PublicQueueWorker(
 
     [LoggerMessage(LogLevel.Warning, "Could not answer on {Queue}; reconnecting")]
     private static partial void LogReconnecting(ILogger logger, string queue, Exception error);
-}
-
-public static class PublicQueues
-{
-    /// <summary>Serves a public queue, if there is a broker, and makes readiness depend on it.</summary>
-    public static void AddPublicQueue<T>(this WebApplicationBuilder builder, string name)
-        where T : PublicQueueWorker
-    {
-        if (HostSettings.From(builder.Configuration).RabbitMq is not null)
-        {
-            builder.Services.AddSingleton<T>().AddHostedService(services => services.GetRequiredService<T>()).AddHealthChecks()
-                .AddCheck<T>(name);
-        }
-    }
 }

@@ -97,16 +97,20 @@ public sealed class Store : IDisposable
     {
         try
         {
-            var builder = new NpgsqlDataSourceBuilder(connectionString);
-            builder.ConnectionStringBuilder.MaxAutoPrepare = connectionString.Contains("Prepare", StringComparison.OrdinalIgnoreCase)
-                ? builder.ConnectionStringBuilder.MaxAutoPrepare
-                : 64;
+            var defaults = new NpgsqlConnectionStringBuilder
+            {
+                MaxAutoPrepare = 64,
 
-            // Ten processes must fit within PostgreSQL's default of 100 connections.
-            builder.ConnectionStringBuilder.MaxPoolSize = connectionString.Contains("Pool", StringComparison.OrdinalIgnoreCase)
-                ? builder.ConnectionStringBuilder.MaxPoolSize
-                : 10;
-            return builder.Build();
+                // Ten processes must fit within PostgreSQL's default of 100 connections.
+                MaxPoolSize = 10,
+
+                // No query leaves state in its session, and a reset is seven statements at every use of a connection.
+                NoResetOnClose = true,
+                WriteBufferSize = 128 << 10,
+            };
+
+            // Of two settings with one meaning, the later wins.
+            return NpgsqlDataSource.Create($"{defaults};{connectionString}");
         }
         catch (ArgumentException error)
         {
@@ -137,7 +141,7 @@ public sealed class Store : IDisposable
         }
     }
 
-    private async ValueTask<DbConnection> OpenAsync()
+    internal async ValueTask<DbConnection> OpenAsync()
     {
         if (postgres is not null)
         {

@@ -61,7 +61,9 @@ internal sealed class ServiceTable(Rig platform, Rig echo, ScorelineClient admin
     {
         var portfolios = await BenchPortfolios.CreateAsync(admin, 1, 0, default);
         var top = await MeasureAsync(portfolios, Batch, Batches, QueueAsync);
-        Print($"RabbitMQ, {Batch} a message", top, "bare insert", await BareInsert.RowsPerSecondAsync(portfolios.Names[0], Batch, Batches));
+        var (unnest, copy) = await BareInsert.MeasureAsync(portfolios.Names[0], Batch, Batches);
+        Print($"RabbitMQ, {Batch} a message", top, "bare INSERT", unnest);
+        Console.WriteLine($"  bare COPY {copy:N0}/s, ratio {top.DecisionsPerSecond / copy:F2}");
     }
 
     private async Task MonitoringAsync()
