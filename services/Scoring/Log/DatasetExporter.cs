@@ -42,6 +42,7 @@ internal sealed class DatasetExporter(
             Target = Target,
             Bad = "bad",
             Good = "good",
+            Recipe = RecipeFor(hasRejects: counts["reject"] > 0),
         };
         await store.WriteAsync(async session =>
         {
@@ -56,17 +57,19 @@ internal sealed class DatasetExporter(
             await Task.Delay(100, cancellation);
         }
 
-        var recipe = new
+        return new DecisionDataset(dataset.Id, counts["good"], counts["bad"], counts["reject"], counts[""], dataset.Recipe.Value);
+    }
+
+    private static JsonElement RecipeFor(bool hasRejects) => JsonSerializer.SerializeToElement(
+        new
         {
             target = Target,
             bad = "bad",
             good = "good",
             exclude = new[] { Prefix + "application_id", Prefix + "applied_on", Prefix + "weight" },
-            rejects = counts["reject"] == 0 ? null : new { status = "reject" },
-        };
-        return new DecisionDataset(dataset.Id, counts["good"], counts["bad"], counts["reject"], counts[""],
-            JsonSerializer.SerializeToElement(recipe, ScorelineJson.Options));
-    }
+            rejects = hasRejects ? new { status = "reject" } : null,
+        },
+        ScorelineJson.Options);
 
     private static string StatusOf(LoggedDecision decision) => decision switch
     {

@@ -25,6 +25,9 @@ public sealed record DatasetInfo(string Id, string Name, string Hash, DatasetSta
 
     public string? Good { get; init; }
 
+    /// <summary>For a data set built from decisions, a recipe that trains on it.</summary>
+    public JsonElement? Recipe { get; init; }
+
     public JsonElement? Profile { get; init; }
 
     /// <summary>How many rows break the rules.</summary>

@@ -30,6 +30,10 @@ public sealed class UpkeepTests(Site site)
         await admin.OpenDialogAsync("Build from decisions");
         await admin.Field("Applied from").FillAsync($"{live.MonthsAgo(15):yyyy-MM-dd}");
         await admin.SubmitDialogAsync();
+        await Expect(admin.Heading).ToHaveTextAsync("decisions.jsonl");
+
+        // Whoever comes to the data set later must find its recipe too, or would train on the log's own columns.
+        await admin.Page.GotoAsync($"/portfolios/{live.Name}/data/{Assert.Single((await live.Api.DatasetsAsync()).Items).Id}");
         await Expect(admin.Field("Recipe, in YAML")).ToContainTextAsync("scoreline_applied_on");
     }
 

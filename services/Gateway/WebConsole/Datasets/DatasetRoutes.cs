@@ -39,9 +39,8 @@ internal static class DatasetRoutes
     {
         var request = new DecisionDatasetRequest(visit.Form.Midnight("from"), visit.Form.Midnight("before"));
         var made = await visit.Portfolio.DatasetFromDecisionsAsync(request, visit.Aborted);
-        var recipe = RecipeWriter.ToYaml(RecipeReader.Parse(made.Recipe.GetRawText()));
         var rows = $"{Figures.Count(made.Goods)} goods, {Figures.Count(made.Bads)} bads and {Figures.Count(made.Rejects)} rejects";
-        return new GoTo(Links.With(visit.Links.To("data", made.Id), ("recipe", recipe)), $"The data set has {rows}.");
+        return new GoTo(visit.Links.To("data", made.Id), $"The data set has {rows}.");
     }
 
     // The form's choices go over the pasted recipe's, as the command line's flags do.
