@@ -54,7 +54,20 @@ internal static class DecisionJson
         return json.Add(",\"decidedAt\":"u8).Add(decision.DecidedAt).Add("}"u8).ToArray();
     }
 
-    public static byte[] Of(IReadOnlyList<ShadowScore> shadows) => Serialize(shadows);
+    public static byte[] Of(IReadOnlyList<ShadowScore> shadows)
+    {
+        var json = JsonText.Start().Add("["u8);
+        for (var i = 0; i < shadows.Count; i++)
+        {
+            json.Add(i > 0 ? ","u8 : []);
+            _ = shadows[i] is { Score: { } score, Pd: { } pd, Decision: { } verdict, Error: null }
+                ? json.Add("{\"modelId\":"u8).Add(shadows[i].ModelId).Add(",\"score\":"u8).Add(score).Add(",\"pd\":"u8).Add(pd)
+                    .Add(",\"decision\":"u8).Add(Verdicts[(int)verdict]).Add("}"u8)
+                : json.Add(Serialize(shadows[i]));
+        }
+
+        return json.Add("]"u8).ToArray();
+    }
 
     private static byte[] Serialize<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, ScorelineJson.Options);
 }

@@ -6,7 +6,7 @@ using Scoreline.Scoring.Counting;
 namespace Scoreline.Scoring.Log;
 
 /// <summary>Commits entries to the log with their observations, and gives each id that was already there its earlier decision.</summary>
-internal sealed class LogCommits(Store store)
+internal sealed class LogCommits
 {
     // Looking for conflicts costs round trips and much of an insert's time, so a commit first assumes that there are none.
     // Being wrong leaves a line in PostgreSQL's log, so commits of that size then look for a while.
@@ -16,7 +16,7 @@ internal sealed class LogCommits(Store store)
 
     private readonly long[] carefulUntil = new long[2];
 
-    public async Task WriteAsync(LogEntry[] entries)
+    public async Task WriteAsync(Store store, LogEntry[] entries)
     {
         // One order of keys for every commit, so that two which overlap cannot deadlock.
         var decided = Array.FindAll(entries, entry => entry.Row is not null);

@@ -8,16 +8,16 @@ namespace Scoreline.Scoring.Log;
 /// Group commit: whatever arrives during one commit goes into the next, so a lone request waits for nothing and a crowd
 /// shares one flush. The table's key, not this process, is what keeps an id to one decision.
 /// </summary>
-internal sealed partial class LogWriter(Store store, ILogger<LogWriter> logger)
+internal sealed partial class LogWriter(Store store, ILogger<LogWriter> logger) : IDisposable
 {
     private const int MaxRowsPerCommit = 4000;
+    private const int PostgresLanes = 4;
 
-    // A commit uses one of PostgreSQL's cores, so a backlog that is worth a commit of its own does not wait for the last.
-    private readonly int mostCommits = store.IsPostgres ? 4 : 1;
-
-    private readonly LogCommits commits = new(store);
+    // A lane has one commit in flight. That uses one of PostgreSQL's cores, so a large backlog opens another lane.
+    private readonly Store[] lanes = store.IsPostgres ? [.. Enumerable.Range(0, PostgresLanes).Select(_ => store.Reserve())] : [store];
+    private readonly bool[] busy = new bool[PostgresLanes];
+    private readonly LogCommits commits = new();
     private readonly Queue<Pending> queue = new();
-    private int committing;
     private bool failing;
     private int waiting;
 
@@ -32,28 +32,31 @@ internal sealed partial class LogWriter(Store store, ILogger<LogWriter> logger)
         {
             queue.Enqueue(pending);
             waiting += entries.Length;
-            if (committing == 0 || (committing < mostCommits && waiting >= BlindInsert.ManyRows))
+            var lane = Array.IndexOf(busy, false, 0, waiting >= BlindInsert.ManyRows ? lanes.Length : 1);
+            if (lane >= 0)
             {
-                committing++;
-                ThreadPool.UnsafeQueueUserWorkItem(writer => _ = writer.DrainAsync(), this, preferLocal: false);
+                busy[lane] = true;
+                ThreadPool.UnsafeQueueUserWorkItem(lane => _ = DrainAsync(lane), lane, preferLocal: false);
             }
         }
 
         return pending.Done.Task;
     }
 
+    public void Dispose() => Array.ForEach([.. lanes.Except([store])], lane => lane.Dispose());
+
     [LoggerMessage(LogLevel.Error, "The decision log cannot be written, so applications are refused or held")]
     private static partial void LogFailing(ILogger logger, Exception error);
 
-    private async Task DrainAsync()
+    private async Task DrainAsync(int lane)
     {
-        while (Take() is [_, ..] batch)
+        while (Take(lane) is [_, ..] batch)
         {
             // A commit serves many requests and can sit in only one trace.
             Activity.Current = batch[0].Trace;
             try
             {
-                await commits.WriteAsync([.. batch.SelectMany(pending => pending.Entries)]);
+                await commits.WriteAsync(lanes[lane], [.. batch.SelectMany(pending => pending.Entries)]);
                 failing = false;
                 batch.ForEach(pending => pending.Done.SetResult());
             }
@@ -72,19 +75,20 @@ internal sealed partial class LogWriter(Store store, ILogger<LogWriter> logger)
         }
     }
 
-    private List<Pending> Take()
+    private List<Pending> Take(int lane)
     {
         var (batch, rows) = (new List<Pending>(), 0);
         lock (queue)
         {
-            while (rows < MaxRowsPerCommit && queue.TryDequeue(out var pending))
+            // Under a steady trickle the later lanes stand down, so that requests share commits again.
+            var wanted = lane == 0 || waiting >= BlindInsert.ManyRows;
+            while (wanted && rows < MaxRowsPerCommit && queue.TryDequeue(out var pending))
             {
                 batch.Add(pending);
                 rows += pending.Entries.Length;
             }
 
-            waiting -= rows;
-            committing -= batch.Count == 0 ? 1 : 0;
+            (waiting, busy[lane]) = (waiting - rows, batch.Count > 0);
         }
 
         return batch;

@@ -16,6 +16,7 @@ public sealed class Store : IDisposable
     private static readonly TimeSpan WriterPatience = TimeSpan.FromSeconds(30);
 
     private readonly NpgsqlDataSource? postgres;
+    private readonly string? connectionString;
     private readonly string? sqlite;
     private readonly FileStream? folderLock;
 
@@ -26,7 +27,7 @@ public sealed class Store : IDisposable
     {
         if (settings.Postgres is not null)
         {
-            postgres = Connect(settings.Postgres);
+            (connectionString, postgres) = (settings.Postgres, Connect(settings.Postgres));
             return;
         }
 
@@ -34,7 +35,15 @@ public sealed class Store : IDisposable
         sqlite = new SqliteConnectionStringBuilder { DataSource = Path.Combine(settings.DataFolder, FileName) }.ToString();
     }
 
+    private Store(NpgsqlDataSource postgres) => this.postgres = postgres;
+
     public bool IsPostgres => postgres is not null;
+
+    /// <summary>
+    /// The same PostgreSQL database through one connection of its own, for a writer that must not queue behind other work.
+    /// A pool also takes its connections in turn, and a server process that is used constantly answers sooner.
+    /// </summary>
+    public Store Reserve() => new(Connect($"{connectionString};Minimum Pool Size=0;Maximum Pool Size=1;Connection Idle Lifetime=30"));
 
     public async Task<IReadOnlyList<T>> QueryAsync<T>(string sql, object? arguments = null)
     {
