@@ -54,7 +54,7 @@ internal sealed class QueueSender(IConnection connection, IChannel channel, stri
 
     public async Task SendAsync(long request)
     {
-        var answered = waiting[request] = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        var answered = waiting[request] = new TaskCompletionSource();
         var properties = new BasicProperties { Persistent = true, ReplyTo = replies, CorrelationId = $"{request}" };
         await channel.BasicPublishAsync("", queue, mandatory: false, properties, requests.Body(request));
         await answered.Task.WaitAsync(Patience);

@@ -13,7 +13,7 @@ internal sealed class TallyWorker(Store store, Outbox outbox, TimeProvider clock
     // While Monitoring is behind, observations wait here and then leave as fewer, larger events.
     private const int MostEventsWaiting = 64;
 
-    private const string Oldest = "select id from scoring.uncounted order by id limit @CommitsPerPass";
+    private const string Oldest = "select id from scoring.uncounted order by id limit @CommitsPerPass for update skip locked";
     private const string Due =
         """
         select min(id) from scoring.uncounted
@@ -24,7 +24,7 @@ internal sealed class TallyWorker(Store store, Outbox outbox, TimeProvider clock
         await store.FindAsync<long?>(Due, new { MostEventsWaiting }) is not null && await store.WriteAsync(async session =>
         {
             var commits = await session.QueryAsync<(long Id, byte[] Bytes)>(
-                $"delete from scoring.uncounted where id in ({Oldest} for update skip locked) returning id, observations",
+                $"{Session.ByIndex} delete from scoring.uncounted where id in ({Oldest}) returning id, observations",
                 new { CommitsPerPass });
             var observations = commits.OrderBy(commit => commit.Id).SelectMany(commit => ObservationReader.Read(commit.Bytes));
             foreach (var batch in Tallies.Sum(observations, clock.Now()))

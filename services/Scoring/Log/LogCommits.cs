@@ -71,8 +71,8 @@ internal sealed class LogCommits
         foreach (var chunk in portfolios.SelectMany(portfolio => portfolio.Chunk(500)))
         {
             var logged = (await session.QueryAsync<(string Id, string Answer, string? Attributes)>(
-                """
-                select application_id, answer, attributes from scoring.decisions
+                $"""
+                {Session.ByIndex} select application_id, answer, attributes from scoring.decisions
                 where portfolio = @Portfolio and application_id = any(@ids)
                 """,
                 new { chunk[0].Portfolio, ids = Array.ConvertAll(chunk, entry => entry.ApplicationId) })).ToDictionary(row => row.Id);

@@ -13,34 +13,47 @@ internal sealed partial class LogWriter(Store store, ILogger<LogWriter> logger) 
     private const int MaxRowsPerCommit = 4000;
     private const int PostgresLanes = 4;
 
-    // A lane has one commit in flight. That uses one of PostgreSQL's cores, so a large backlog opens another lane.
+    // A lane has one commit in flight, which uses one of PostgreSQL's cores. All but the first open only for a large backlog.
     private readonly Store[] lanes = store.IsPostgres ? [.. Enumerable.Range(0, PostgresLanes).Select(_ => store.Reserve())] : [store];
     private readonly bool[] busy = new bool[PostgresLanes];
     private readonly LogCommits commits = new();
     private readonly Queue<Pending> queue = new();
-    private bool failing;
+    private volatile bool failing;
     private int waiting;
 
     public int Waiting => Volatile.Read(ref waiting);
+
+    private int OpenLanes => waiting >= BlindInsert.ManyRows ? lanes.Length : 1;
 
     /// <summary>Ends when each entry is on disk, or has been given the decision that its id already had.</summary>
     /// <exception cref="UnavailableException">The commit failed, or its result is unknown.</exception>
     public Task WriteAsync(LogEntry[] entries)
     {
-        var pending = new Pending(entries, Activity.Current, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
+        var pending = new Pending(entries);
+        int lane;
         lock (queue)
         {
             queue.Enqueue(pending);
             waiting += entries.Length;
-            var lane = Array.IndexOf(busy, false, 0, waiting >= BlindInsert.ManyRows ? lanes.Length : 1);
-            if (lane >= 0)
+            if ((lane = Array.IndexOf(busy, false, 0, OpenLanes)) < 0)
             {
-                busy[lane] = true;
-                ThreadPool.UnsafeQueueUserWorkItem(lane => _ = DrainAsync(lane), lane, preferLocal: false);
+                return pending.Task;
             }
+
+            busy[lane] = true;
         }
 
-        return pending.Done.Task;
+        // Waking a thread takes longer than sending one row. SQLite would hold this thread until the commit ends.
+        if (store.IsPostgres && entries.Length == 1)
+        {
+            _ = DrainAsync(lane);
+        }
+        else
+        {
+            ThreadPool.UnsafeQueueUserWorkItem(lane => _ = DrainAsync(lane), lane, preferLocal: false);
+        }
+
+        return pending.Task;
     }
 
     public void Dispose() => Array.ForEach([.. lanes.Except([store])], lane => lane.Dispose());
@@ -50,28 +63,37 @@ internal sealed partial class LogWriter(Store store, ILogger<LogWriter> logger) 
 
     private async Task DrainAsync(int lane)
     {
-        while (Take(lane) is [_, ..] batch)
+        for (var batch = Take(lane); batch.Count > 0;)
         {
-            // A commit serves many requests and can sit in only one trace.
-            Activity.Current = batch[0].Trace;
-            try
+            var (done, committed) = (batch, await TryCommitAsync(lanes[lane], batch));
+            batch = Take(lane);
+            foreach (var pending in done)
             {
-                await commits.WriteAsync(lanes[lane], [.. batch.SelectMany(pending => pending.Entries)]);
-                failing = false;
-                batch.ForEach(pending => pending.Done.SetResult());
+                // With nothing more to commit, this thread is free to send the last answer itself.
+                pending.Finish(committed, here: batch.Count == 0 && pending == done[^1]);
             }
-            catch (Exception error)
-            {
-                if (!failing)
-                {
-                    LogFailing(logger, error);
-                }
+        }
+    }
 
-                failing = true;
-                batch.ForEach(pending => pending.Done.SetException(
-                    new UnavailableException(
-                        "The decision log cannot be written. Send the request again; its application ids make that safe.")));
+    private async Task<bool> TryCommitAsync(Store lane, List<Pending> batch)
+    {
+        // A commit serves many requests and can sit in only one trace.
+        Activity.Current = batch[0].Trace;
+        try
+        {
+            await commits.WriteAsync(lane, [.. batch.SelectMany(pending => pending.Entries)]);
+            failing = false;
+            return true;
+        }
+        catch (Exception error)
+        {
+            if (!failing)
+            {
+                LogFailing(logger, error);
             }
+
+            failing = true;
+            return false;
         }
     }
 
@@ -80,9 +102,7 @@ internal sealed partial class LogWriter(Store store, ILogger<LogWriter> logger) 
         var (batch, rows) = (new List<Pending>(), 0);
         lock (queue)
         {
-            // Under a steady trickle the later lanes stand down, so that requests share commits again.
-            var wanted = lane == 0 || waiting >= BlindInsert.ManyRows;
-            while (wanted && rows < MaxRowsPerCommit && queue.TryDequeue(out var pending))
+            while (lane < OpenLanes && rows < MaxRowsPerCommit && queue.TryDequeue(out var pending))
             {
                 batch.Add(pending);
                 rows += pending.Entries.Length;
@@ -94,5 +114,28 @@ internal sealed partial class LogWriter(Store store, ILogger<LogWriter> logger) 
         return batch;
     }
 
-    private sealed record Pending(LogEntry[] Entries, Activity? Trace, TaskCompletionSource Done);
+    private sealed class Pending(LogEntry[] entries) : TaskCompletionSource
+    {
+        public LogEntry[] Entries => entries;
+
+        public Activity? Trace { get; } = Activity.Current;
+
+        public void Finish(bool committed, bool here)
+        {
+            if (!here)
+            {
+                ThreadPool.UnsafeQueueUserWorkItem(
+                    static state => state.Pending.Finish(state.committed, here: true), (Pending: this, committed), preferLocal: false);
+            }
+            else if (committed)
+            {
+                SetResult();
+            }
+            else
+            {
+                SetException(new UnavailableException(
+                    "The decision log cannot be written. Send the request again; its application ids make that safe."));
+            }
+        }
+    }
 }

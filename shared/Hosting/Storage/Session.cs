@@ -7,6 +7,12 @@ namespace Scoreline.Hosting.Storage;
 /// <summary>One transaction.</summary>
 public sealed class Session
 {
+    /// <summary>
+    /// Put before a query on a table that can swell within seconds. PostgreSQL keeps a plan that it made when the table was small,
+    /// and would read all of it each time.
+    /// </summary>
+    public const string ByIndex = "set local enable_seqscan = off;";
+
     private Action? afterCommit;
 
     internal Session(DbConnection connection, DbTransaction? transaction) => (Connection, Transaction) = (connection, transaction);

@@ -11,6 +11,7 @@ internal static partial class SqliteDialect
 
     public static string Translate(string sql) => Translated.GetOrAdd(sql, static sql =>
         AnyOf().Replace(RowLock().Replace(Schema().Replace(sql, "$1_"), ""), "in $1")
+            .Replace(Session.ByIndex, "", StringComparison.Ordinal)
             .Replace("bigint generated always as identity primary key", "integer primary key autoincrement", StringComparison.Ordinal));
 
     [GeneratedRegex(@"\b(platform|ingestion|binning|training|scoring|monitoring|gateway)\.(?=[a-z])")]
