@@ -8,16 +8,23 @@ public static class Spellings
     private const int LongestMissing = 9;
 
     // "None" and "unknown" are absent on purpose: they are real answers, as in "other debtors: none".
-    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Missing = FrozenSet.Create(
-        StringComparer.OrdinalIgnoreCase,
-        "NA", "N/A", "N.A.", "<NA>", "NaN", "NaT", "null", "(null)", "\\N", "?", ".", "#N/A", "#NA", "#NV", "#NULL!", "#DIV/0!", "#VALUE!",
-        "#REF!", "#NUM!", "#NAME?").GetAlternateLookup<ReadOnlySpan<char>>();
+    private const string MissingWords =
+        "NA N/A N.A. <NA> NaN NaT null (null) \\N ? . #N/A #NA #NV #NULL! #DIV/0! #VALUE! #REF! #NUM! #NAME?";
+
+    private const string YesWords = "yes y true t ja oui si sí sim wahr vrai verdadero";
+    private const string NoWords = "no n false f nein nee non não falsch faux falso";
+
+    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Missing =
+        MissingWords.Split(' ').ToFrozenSet(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
     private static readonly FrozenDictionary<string, bool>.AlternateLookup<ReadOnlySpan<char>> Answers =
-        "yes y true t ja oui si sí sim wahr vrai verdadero".Split(' ').Select(word => KeyValuePair.Create(word, true))
-            .Concat("no n false f nein nee non não falsch faux falso".Split(' ').Select(word => KeyValuePair.Create(word, false)))
+        YesWords.Split(' ').Select(word => KeyValuePair.Create(word, true))
+            .Concat(NoWords.Split(' ').Select(word => KeyValuePair.Create(word, false)))
             .ToFrozenDictionary(StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
+
+    /// <summary>Every word that means missing, yes or no.</summary>
+    public static IReadOnlyList<string> Words { get; } = $"{MissingWords} {YesWords} {NoWords}".Split(' ');
 
     public static bool IsMissing(ReadOnlySpan<char> text) =>
         text.Trim() is var trimmed && (trimmed.IsEmpty || (trimmed.Length <= LongestMissing && Missing.Contains(trimmed)));

@@ -5,6 +5,7 @@ using Scoreline.Data.Reading;
 using Scoreline.Data.Tables;
 using Scoreline.Hosting.Artifacts;
 using Scoreline.Hosting.Http;
+using Scoreline.Hosting.Jobs;
 using Scoreline.Hosting.Publishing;
 using Scoreline.Modeling.Recipes;
 
@@ -13,9 +14,7 @@ namespace Scoreline.Binning.Analyses;
 /// <summary>Answers within the request. Each analysis holds a whole data set in memory, so only one runs at a time.</summary>
 internal sealed class AnalysisDesk(Catalog catalog, ArtifactStore artifacts) : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
-
-    private readonly SemaphoreSlim turn = new(1);
+    private readonly Turns turns = new("Binning", "analysis");
 
     public async Task<T> RunAsync<T>(string portfolio, AnalysisRequest request, Func<Table, Recipe, T> work, CancellationToken cancellation)
     {
@@ -27,25 +26,15 @@ internal sealed class AnalysisDesk(Catalog catalog, ArtifactStore artifacts) : I
 
         var text = request.Recipe is { ValueKind: JsonValueKind.String } yaml ? yaml.GetString() : request.Recipe?.GetRawText();
         var recipe = RecipeSections.Complete(text is null ? new Recipe() : RecipeReader.Parse(text), dataset);
-        if (!await turn.WaitAsync(Patience, cancellation))
-        {
-            throw new UnavailableException("Binning is busy with another analysis. Try again.");
-        }
-
-        try
-        {
-            await using var content = await artifacts.OpenAsync(dataset.Hash, cancellation);
-            return await Task.Factory.StartNew(
-                () => work(TableReader.Read(content, dataset.Name, recipe.Read).Table, recipe),
-                cancellation,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default);
-        }
-        finally
-        {
-            turn.Release();
-        }
+        return await turns.TakeAsync(
+            async () =>
+            {
+                await using var content = await artifacts.OpenAsync(dataset.Hash, cancellation);
+                return await Turns.ComputeAsync(
+                    () => work(TableReader.Read(content, dataset.Name, recipe.Read, null, cancellation).Table, recipe), cancellation);
+            },
+            cancellation);
     }
 
-    public void Dispose() => turn.Dispose();
+    public void Dispose() => turns.Dispose();
 }

@@ -14,8 +14,8 @@ internal sealed class BenchCommand : AsyncCommand<BenchCommand.Settings>
         var (plan, broker) = (settings.Plan(), settings.Queue ? BrokerAddress() : null);
         var portfolios = await BenchPortfolios.CreateAsync(
             RemoteSettings.Connect(), settings.Portfolios, settings.Challengers, cancellationToken);
-        Output.Note(
-            $"Sending simulated applications to {portfolios.Names[0]}{(settings.Portfolios > 1 ? " and the rest" : "")}. Their decisions stay in the log.");
+        var others = settings.Portfolios > 1 ? " and the rest" : "";
+        Output.Note($"Sending simulated applications to {portfolios.Names[0]}{others}. Their decisions stay in the log.");
         var requests = new Requests(portfolios.Names, settings.Batch);
         await using var sender = broker is null
             ? new HttpSender(RemoteSettings.Address(), RemoteSettings.Key(), requests)

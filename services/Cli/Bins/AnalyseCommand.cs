@@ -16,7 +16,7 @@ internal sealed class AnalyseCommand : Command<AnalyseCommand.Settings>
     {
         var recipe = settings.ToRecipe();
         var result = Analyser.Analyse(settings.Read(settings.Data, recipe.Read).Table, recipe, cancellationToken);
-        result.Warnings.ToList().ForEach(Output.Warn);
+        Output.Warn(result.Warnings);
         if (settings.Json)
         {
             Output.Json(result);

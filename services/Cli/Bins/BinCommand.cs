@@ -36,7 +36,7 @@ internal sealed class BinCommand : Command<BinCommand.Settings>
             }
         }
 
-        result.Warnings.ToList().ForEach(Output.Warn);
+        Output.Warn(result.Warnings);
         if (settings.Json)
         {
             Output.Json(BinningTable.Of(result));

@@ -30,7 +30,7 @@ internal sealed class FormulaCommand : Command<FormulaCommand.Settings>
             Output.Line($"It reads: {string.Join(", ", file.Inputs.Select(input => input.Name))}");
         }
 
-        Array.ForEach(warnings, Output.Warn);
+        Output.Warn(warnings);
         return 0;
     }
 

@@ -15,10 +15,7 @@ internal sealed class ExportCommand : AsyncCommand<ExportCommand.Settings>
         var model = Model.Load(settings.Model);
         var file = await Exporter.ExportAsync(model, request);
         OutputFile.Write(settings.Out ?? "-", file.Content);
-        foreach (var note in file.Notes)
-        {
-            Output.Warn(note);
-        }
+        Output.Warn(file.Notes);
 
         if (settings.Json)
         {

@@ -34,10 +34,7 @@ internal sealed class ImportCommand : Command<ImportCommand.Settings>
             Print(model, settings.Json);
         }
 
-        foreach (var note in model.File.Import!.Notes)
-        {
-            Output.Warn(note);
-        }
+        Output.Warn(model.File.Import!.Notes);
 
         return 0;
     }

@@ -31,10 +31,7 @@ internal static class RemoteExchangeCommands
         var api = RemoteSettings.Connect().Portfolio(settings.Portfolio);
         OutputFile.Write(settings.Out ?? "-", await api.ExportAsync(settings.Id, request, cancellation));
         var notes = await NotesAsync(api, settings.Id, request, cancellation);
-        foreach (var note in notes)
-        {
-            Output.Warn(note);
-        }
+        Output.Warn(notes);
 
         return new { ModelId = settings.Id, request.Format, settings.Out, Notes = notes };
     }
@@ -70,10 +67,7 @@ internal static class RemoteExchangeCommands
     private static void Print(ImportedModel imported)
     {
         Output.Line($"The card is model {imported.Id}.");
-        foreach (var note in imported.Notes)
-        {
-            Output.Warn(note);
-        }
+        Output.Warn(imported.Notes);
     }
 
     private sealed class Export : ExportSettings

@@ -94,10 +94,7 @@ internal class DataSettings : JsonSettings
 
     public static void Warn(IEnumerable<string> notes)
     {
-        foreach (var note in notes)
-        {
-            Output.Warn(note);
-        }
+        Output.Warn(notes);
     }
 
     private static T? Choice<T>(string? text, string flag)

@@ -38,10 +38,7 @@ internal static class ModelSummary
 
     public static void Warn(Model model)
     {
-        foreach (var warning in model.File.Training?.Warnings ?? [])
-        {
-            Output.Warn(warning);
-        }
+        Output.Warn(model.File.Training?.Warnings ?? []);
     }
 
     public static void Print(Model model)

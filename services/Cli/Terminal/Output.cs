@@ -18,6 +18,14 @@ internal static class Output
 
     public static void Warn(string text) => ProgressBar.WriteAbove($"{Screen.Yellow("warning:")} {Printable(text)}");
 
+    public static void Warn(IEnumerable<string> texts)
+    {
+        foreach (var text in texts)
+        {
+            Warn(text);
+        }
+    }
+
     public static void Error(string text) => ProgressBar.WriteAbove($"{Screen.Red("error:")} {Printable(text)}");
 
     /// <summary>Prints aligned columns. A heading that starts with '>' is aligned right.</summary>

@@ -44,7 +44,7 @@ internal sealed class CutoffCommand : Command<CutoffCommand.Settings>
             Print(result, candidate, settings.All);
         }
 
-        result.Warnings.ToList().ForEach(Output.Warn);
+        Output.Warn(result.Warnings);
         return 0;
     }
 

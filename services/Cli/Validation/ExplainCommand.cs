@@ -33,7 +33,7 @@ internal sealed class ExplainCommand : Command<ExplainCommand.Settings>
             Print(explanation);
         }
 
-        explanation.Assessment.Warnings.Union(explanation.Change?.Warnings ?? []).ToList().ForEach(Output.Warn);
+        Output.Warn(explanation.Assessment.Warnings.Union(explanation.Change?.Warnings ?? []));
         return 0;
     }
 

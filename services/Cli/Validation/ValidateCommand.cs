@@ -48,7 +48,7 @@ internal sealed class ValidateCommand : Command<ValidateCommand.Settings>
             ValidationView.Print(result);
         }
 
-        result.Warnings.ToList().ForEach(Output.Warn);
+        Output.Warn(result.Warnings);
         return 0;
     }
 

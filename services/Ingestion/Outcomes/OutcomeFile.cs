@@ -27,8 +27,7 @@ internal static class OutcomeFile
 
         var types = names.ToDictionary(column => column, column => column == observed ? ColumnType.Date : ColumnType.Text);
         content.Position = 0;
-        cancellation.ThrowIfCancellationRequested();
-        var table = TableReader.Read(content, name, (options ?? new ReadOptions()) with { Types = types }).Table;
+        var table = TableReader.Read(content, name, (options ?? new ReadOptions()) with { Types = types }, null, cancellation).Table;
         var days = observed is null ? null : table.Dates(observed);
         return
         [

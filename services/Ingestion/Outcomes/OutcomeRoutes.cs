@@ -43,8 +43,7 @@ internal static partial class OutcomeRoutes
     {
         var bytes = new byte[content.Length];
         await content.ReadExactlyAsync(bytes);
-        var start = bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
-        var batch = StrictJson.Read<OutcomeBatch>(bytes.AsSpan(start), "The body");
+        var batch = StrictJson.Read<OutcomeBatch>(bytes, "The body");
         return batch.Portfolio is null || batch.Portfolio == portfolio
             ? batch.Outcomes
             : throw new InputException("The body names another portfolio than the path.");

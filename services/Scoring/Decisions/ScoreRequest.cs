@@ -63,8 +63,8 @@ internal sealed class ScoreRequest : IDisposable
         }
         catch (JsonException error)
         {
-            throw new InputException(
-                $"The body is not valid JSON, or is nested too deeply: see line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}.");
+            var place = $"line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}";
+            throw new InputException($"The body is not valid JSON, or is nested too deeply: see {place}.");
         }
     }
 

@@ -32,8 +32,9 @@ internal sealed class DatasetExporter(
         var counts = await WriteAsync(spool, portfolio, filter, cancellation);
         if (counts["good"] == 0 || counts["bad"] == 0)
         {
-            throw new ConflictException(FormattableString.Invariant(
-                $"A data set needs goods and bads among the applications made before {filter.To:yyyy-MM-dd}, whose outcome windows have closed. There are {counts["good"]} and {counts["bad"]}."));
+            throw new ConflictException(
+                FormattableString.Invariant($"A data set needs goods and bads among the applications made before {filter.To:yyyy-MM-dd}, ")
+                + $"whose outcome windows have closed. There are {counts["good"]} and {counts["bad"]}.");
         }
 
         var hash = await artifacts.PutAsync(spool, cancellation);

@@ -46,7 +46,10 @@ internal sealed class LogAmendments(Store store, LogReader reader, AuditTrail au
         await store.WriteAsync(async session =>
         {
             if (0 < await session.ExecuteAsync(
-                "update scoring.decisions set attributes = null where portfolio = @portfolio and application_id = @applicationId and attributes is not null",
+                """
+                update scoring.decisions set attributes = null
+                where portfolio = @portfolio and application_id = @applicationId and attributes is not null
+                """,
                 new { portfolio, applicationId }))
             {
                 await audit.AppendAsync(

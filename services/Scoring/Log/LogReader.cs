@@ -32,12 +32,13 @@ internal sealed class LogReader(Store store)
         // Spelt out, not passed as parameters, so that the planner can see when the index of open referrals applies.
         var verdict = filter.Verdict is { } wanted ? $"and verdict = '{ScorelineJson.Spell(wanted)}'" : "";
         var overridden = filter.Overridden switch { true => "and override is not null", false => "and override is null", _ => "" };
+        var (from, to) = (filter.From?.Ms() ?? long.MinValue, filter.To?.Ms() ?? long.MaxValue);
         var rows = await store.QueryAsync<Row>(
             $"""
             {Select} and (decided_at, application_id) < (@At, @Id) and applied_at >= @from and applied_at < @to {verdict} {overridden}
             order by decided_at desc, application_id desc limit @Take
             """,
-            new { portfolio, page.Position().At, page.Position().Id, from = filter.From?.Ms() ?? long.MinValue, to = filter.To?.Ms() ?? long.MaxValue, Take = page.Take() });
+            new { portfolio, page.Position().At, page.Position().Id, from, to, Take = page.Take() });
         var decisions = await WithOutcomesAsync(portfolio, [.. rows.Select(ToDecision)]);
         return page.Of(decisions, decision => (decision.DecidedAt.Ms(), decision.ApplicationId), decision => decision);
     }

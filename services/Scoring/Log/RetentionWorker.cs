@@ -29,7 +29,10 @@ internal sealed class RetentionWorker(Store store, Catalog catalog, TimeProvider
         var from = await session.FindAsync<long>(
             "select erased_before from scoring.retention where portfolio = @portfolio", new { portfolio });
         var times = await session.QueryAsync<long>(
-            "select decided_at from scoring.decisions where portfolio = @portfolio and decided_at >= @from and decided_at < @before order by decided_at limit @BatchSize",
+            """
+            select decided_at from scoring.decisions where portfolio = @portfolio and decided_at >= @from and decided_at < @before
+            order by decided_at limit @BatchSize
+            """,
             new { portfolio, from, before, BatchSize });
         if (times.Count > 0)
         {

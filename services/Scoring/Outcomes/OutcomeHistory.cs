@@ -9,7 +9,10 @@ internal static class OutcomeHistory
     /// <summary>What is known of each of these applications that has any observation.</summary>
     public static async Task<Dictionary<string, KnownOutcome>> ReadAsync(Store store, string portfolio, string[] ids) =>
         (await store.QueryAsync<Row>(
-            "select application_id, observed_at, bad, taken_up from scoring.outcomes where portfolio = @portfolio and application_id = any(@ids)",
+            """
+            select application_id, observed_at, bad, taken_up from scoring.outcomes
+            where portfolio = @portfolio and application_id = any(@ids)
+            """,
             new { portfolio, ids }))
         .GroupBy(row => row.Id)
         .ToDictionary(history => history.Key, history => Summarise([.. history.OrderByDescending(row => row.At)]));

@@ -58,8 +58,6 @@ internal sealed class OutcomeMatcher(Store store, LogReader log, Outbox outbox, 
     }
 
     // An application accepted as an experiment is still one that its model would have declined.
-    private static ShadowScore Own(LoggedDecision decision) =>
-        new(decision.ModelId, decision.Score, decision.Pd, decision.Experiment == Experiment.BelowCutoff
-            ? Verdict.Decline
-            : decision.Decision);
+    private static ShadowScore Own(LoggedDecision decision) => new(
+        decision.ModelId, decision.Score, decision.Pd, decision.Experiment == Experiment.BelowCutoff ? Verdict.Decline : decision.Decision);
 }

@@ -12,7 +12,8 @@ internal sealed class OutcomeRecorder(Store store, OutcomeMatcher matcher) : IHa
     private const string KeepLatest =
         """
         on conflict (portfolio, application_id, observed_at) do update set
-          bad = coalesce(excluded.bad, o.bad), taken_up = coalesce(excluded.taken_up, o.taken_up), received_at = excluded.received_at, due_at = 0
+          bad = coalesce(excluded.bad, o.bad), taken_up = coalesce(excluded.taken_up, o.taken_up),
+          received_at = excluded.received_at, due_at = 0
         where excluded.received_at >= o.received_at
         """;
 
@@ -20,8 +21,11 @@ internal sealed class OutcomeRecorder(Store store, OutcomeMatcher matcher) : IHa
     {
         var rows = message.Outcomes
             .GroupBy(outcome => (outcome.ApplicationId, At: (outcome.ObservedAt ?? message.ReceivedAt).Ms()))
-            .Select(same => (same.Key.ApplicationId, same.Key.At, same.LastOrDefault(o => o.Bad is not null)?.Bad, same.LastOrDefault(
-                o => o.TakenUp is not null)?.TakenUp))
+            .Select(same => (
+                same.Key.ApplicationId,
+                same.Key.At,
+                same.LastOrDefault(o => o.Bad is not null)?.Bad,
+                same.LastOrDefault(o => o.TakenUp is not null)?.TakenUp))
             .ToArray();
         return store.WriteAsync(async session =>
         {

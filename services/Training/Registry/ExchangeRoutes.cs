@@ -8,6 +8,7 @@ using Scoreline.Exchange;
 using Scoreline.Hosting.Access;
 using Scoreline.Hosting.Artifacts;
 using Scoreline.Hosting.Http;
+using Scoreline.Hosting.Jobs;
 using Scoreline.Hosting.Publishing;
 using Scoreline.Models.Files;
 
@@ -16,7 +17,7 @@ namespace Scoreline.Training.Registry;
 /// <summary>What the file commands export and import do, on a portfolio's own models and data sets.</summary>
 internal static class ExchangeRoutes
 {
-    private static readonly Turns Imports = new("import");
+    private static readonly Turns Imports = new("Training", "import");
 
     public static void Map(RouteGroupBuilder group)
     {
@@ -74,7 +75,8 @@ internal static class ExchangeRoutes
         var recipe = Inputs.Labels(new LabelledData { Target = query.Target, Bad = query.Bad, Weight = query.Weight }, dataset);
         await using var content = await artifacts.OpenAsync(dataset.Hash, cancellation);
         return await Turns.ComputeAsync(
-            () => import.ToModel(TableReader.Read(content, dataset.Name, import.ReadOptions(recipe.Read)), recipe, cancellation),
+            () => import.ToModel(
+                TableReader.Read(content, dataset.Name, import.ReadOptions(recipe.Read), null, cancellation), recipe, cancellation),
             cancellation);
     }
 

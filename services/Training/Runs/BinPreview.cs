@@ -1,5 +1,6 @@
 using Scoreline.Contracts.Trainings;
 using Scoreline.Hosting.Artifacts;
+using Scoreline.Hosting.Jobs;
 using Scoreline.Hosting.Publishing;
 using Scoreline.Modeling.Binning;
 using Scoreline.Modeling.Training;
@@ -9,7 +10,7 @@ namespace Scoreline.Training.Runs;
 /// <summary>The bins that a training would use, found within the request.</summary>
 internal sealed class BinPreview(Catalog catalog, ArtifactStore artifacts) : IDisposable
 {
-    private readonly Turns turns = new("preview");
+    private readonly Turns turns = new("Training", "preview");
 
     public async Task<BinningResult> BinAsync(string portfolio, TrainingRequest request, CancellationToken cancellation)
     {

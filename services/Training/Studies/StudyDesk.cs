@@ -2,6 +2,7 @@ using Scoreline.Contracts.Trainings;
 using Scoreline.Data.Reading;
 using Scoreline.Hosting.Artifacts;
 using Scoreline.Hosting.Http;
+using Scoreline.Hosting.Jobs;
 using Scoreline.Hosting.Publishing;
 using Scoreline.Modeling.Preparation;
 using Scoreline.Modeling.Validation;
@@ -12,7 +13,7 @@ namespace Scoreline.Training.Studies;
 /// <summary>Runs studies that answer within the request.</summary>
 internal sealed class StudyDesk(Catalog catalog, ArtifactStore artifacts) : IDisposable
 {
-    private readonly Turns turns = new("study");
+    private readonly Turns turns = new("Training", "study");
 
     /// <param name="scorers">They decide the columns' types, and the first gives the outcome column when nothing else does.</param>
     /// <param name="study">Is given the labelled rows and the data's hash.</param>
@@ -27,7 +28,11 @@ internal sealed class StudyDesk(Catalog catalog, ArtifactStore artifacts) : IDis
         {
             await using var content = await artifacts.OpenAsync(dataset.Hash, cancellation);
             return await Turns.ComputeAsync(
-                () => study(StudyRecipe.Label(TableReader.Read(content, dataset.Name, recipe.Read).Table, recipe).Sample, dataset.Hash),
+                () =>
+                {
+                    var table = TableReader.Read(content, dataset.Name, recipe.Read, null, cancellation).Table;
+                    return study(StudyRecipe.Label(table, recipe).Sample, dataset.Hash);
+                },
                 cancellation);
         }
     }

@@ -11,12 +11,7 @@ namespace Scoreline.Exchange.Formulas;
 /// </summary>
 internal static class LevelSpellings
 {
-    private static readonly string[] Candidates =
-    [
-        .. "NA N/A N.A. <NA> NaN NaT null (null) \\N ? . #N/A #NA #NV #NULL! #DIV/0! #VALUE! #REF! #NUM! #NAME?".Split(' '),
-        .. "yes y true t ja oui si sí sim wahr vrai verdadero no n false f nein nee non não falsch faux falso".Split(' '),
-        "", "0", "1", "0.0", "1.0",
-    ];
+    private static readonly string[] Candidates = [.. Spellings.Words, "", "0", "1", "0.0", "1.0"];
 
     /// <summary>Spellings by level. The key null holds those of missing.</summary>
     public static ILookup<string?, string> Of(InputSchema schema, ModelInput input)

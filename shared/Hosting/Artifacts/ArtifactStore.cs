@@ -40,7 +40,10 @@ public sealed class ArtifactStore(Store store)
         while (await content.ReadAtLeastAsync(buffer, ChunkBytes, throwOnEndOfStream: false, cancellation) is > 0 and var read)
         {
             await store.ExecuteAsync(
-                "insert into platform.chunks values (@hash, @position, @now, @bytes) on conflict (hash, position) do update set written_at = @now",
+                """
+                insert into platform.chunks values (@hash, @position, @now, @bytes)
+                on conflict (hash, position) do update set written_at = @now
+                """,
                 new { hash, position = chunks++, now = DateTimeOffset.UtcNow.Ms(), bytes = buffer[..read] });
         }
 

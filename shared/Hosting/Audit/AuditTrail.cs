@@ -31,15 +31,20 @@ public sealed class AuditTrail(Store store, TimeProvider clock)
             change.Reason, details, "");
         var body = Stored.Json(entry);
         await session.ExecuteAsync(
-            "insert into platform.audit values (@Sequence, @Portfolio, @body, @hash); update platform.audit_head set sequence = @Sequence, hash = @hash",
+            """
+            insert into platform.audit values (@Sequence, @Portfolio, @body, @hash);
+            update platform.audit_head set sequence = @Sequence, hash = @hash
+            """,
             new { entry.Sequence, change.Portfolio, body, hash = Link(head.Hash, body) });
     }
 
     /// <summary>Newest first: one portfolio's entries, or all of them.</summary>
     public async Task<Page<AuditEntry>> ListAsync(string? portfolio, PageQuery page) => page.Of(
         await store.QueryAsync<(long Sequence, string Body, string Hash)>(
-            $"select sequence, body, hash from platform.audit where sequence < @At {(portfolio is null ? "" : "and portfolio = @portfolio")} "
-                + "order by sequence desc limit @Take",
+            $"""
+            select sequence, body, hash from platform.audit
+            where sequence < @At {(portfolio is null ? "" : "and portfolio = @portfolio")} order by sequence desc limit @Take
+            """,
             new { portfolio, page.Position().At, Take = page.Take() }),
         row => (row.Sequence, ""),
         row => Stored.Parse<AuditEntry>(row.Body) with { Hash = row.Hash });
@@ -53,7 +58,10 @@ public sealed class AuditTrail(Store store, TimeProvider clock)
         do
         {
             rows = await store.QueryAsync<(long, string?, string, string)>(
-                "select sequence, portfolio, body, hash from platform.audit where sequence > @checkedUpTo order by sequence limit @PageSize",
+                """
+                select sequence, portfolio, body, hash from platform.audit
+                where sequence > @checkedUpTo order by sequence limit @PageSize
+                """,
                 new { checkedUpTo, PageSize });
             foreach (var row in rows)
             {

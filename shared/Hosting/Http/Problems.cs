@@ -37,10 +37,10 @@ public static partial class Problems
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: 404 or 405 or 415 })
             {
-                await WriteAsync(
-                    context, context.Response.StatusCode, context.Response.StatusCode == StatusCodes.Status415UnsupportedMediaType
+                var detail = context.Response.StatusCode == StatusCodes.Status415UnsupportedMediaType
                     ? "Send the body as application/json."
-                    : $"There is no route for {context.Request.Method} at this path. See /openapi/v1.json.");
+                    : $"There is no route for {context.Request.Method} at this path. See /openapi/v1.json.";
+                await WriteAsync(context, context.Response.StatusCode, detail);
             }
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
@@ -63,8 +63,8 @@ public static partial class Problems
                 : "The store cannot be used just now. Try again.");
         }
 
-        LogFault(context.RequestServices.GetRequiredService<ILoggerFactory>()
-            .CreateLogger(typeof(Problems)), context.GetEndpoint()?.DisplayName, error);
+        var logger = context.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(Problems));
+        LogFault(logger, context.GetEndpoint()?.DisplayName, error);
         return (StatusCodes.Status500InternalServerError, "The request failed. The service's log has the cause.");
     }
 

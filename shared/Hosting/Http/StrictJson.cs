@@ -1,4 +1,6 @@
 using System.ComponentModel.DataAnnotations;
+using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
@@ -18,6 +20,7 @@ public static partial class StrictJson
     {
         try
         {
+            json = json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json;
             return JsonSerializer.Deserialize<T>(json, Options) ?? throw new InputException($"{what} must not be null.");
         }
         catch (JsonException error)
@@ -26,8 +29,7 @@ public static partial class StrictJson
         }
     }
 
-    public static T Read<T>(JsonElement json, string what) =>
-        Read<T>(System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(json), what);
+    public static T Read<T>(JsonElement json, string what) => Read<T>(JsonMarshal.GetRawUtf8Value(json), what);
 
     /// <exception cref="InputException">A value is outside the range that its attribute declares.</exception>
     public static void CheckRanges(params object?[] values)

@@ -16,7 +16,10 @@ public sealed class JobStore(Store store)
     public async Task AddAsync<T>(Session session, string id, T payload)
     {
         await session.ExecuteAsync(
-            "insert into platform.jobs (kind, id, payload, due_at, trace) values (@kind, @id, @payload, @now, @trace) on conflict do nothing",
+            """
+            insert into platform.jobs (kind, id, payload, due_at, trace) values (@kind, @id, @payload, @now, @trace)
+            on conflict do nothing
+            """,
             new { kind = typeof(T).Name, id, payload = Stored.Json(payload), now = Now(), trace = Activity.Current?.Id });
         session.AfterCommit(SignalFor(typeof(T).Name).Set);
     }

@@ -7,8 +7,8 @@ using Scoreline.Hosting.Telemetry;
 namespace Scoreline.Hosting.Jobs;
 
 /// <summary>Runs the jobs of one kind, one at a time. Every job ends: with its result, or as failed with a cause.</summary>
-public abstract partial class JobWorker<T>(JobStore jobs, ILogger logger) : Worker(
-    TimeSpan.FromSeconds(1), logger, jobs.SignalFor(typeof(T).Name))
+public abstract partial class JobWorker<T>(JobStore jobs, ILogger logger)
+    : Worker(TimeSpan.FromSeconds(1), logger, jobs.SignalFor(typeof(T).Name))
 {
     private readonly ILogger logger = logger;
 
@@ -22,9 +22,9 @@ public abstract partial class JobWorker<T>(JobStore jobs, ILogger logger) : Work
 
     protected virtual TimeSpan PauseAfter(int attempt) => TimeSpan.Zero;
 
-    /// <summary>Runs long arithmetic on a thread of its own, so that it does not hold one of the few that answer requests.</summary>
+    /// <summary>As <see cref="Turns.ComputeAsync"/>, but a process that is stopping does not wait for the work.</summary>
     protected static Task<TResult> ComputeAsync<TResult>(Func<TResult> work, CancellationToken cancellation) =>
-        Task.Factory.StartNew(work, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default).WaitAsync(cancellation);
+        Turns.ComputeAsync(work, cancellation).WaitAsync(cancellation);
 
     protected sealed override async Task<bool> StepAsync(CancellationToken stopping)
     {

@@ -7,20 +7,17 @@ internal sealed class BrokerLink(IConnection connection, IChannel channel) : IAs
 {
     public IChannel Channel { get; } = channel;
 
-    public ValueTask PublishAsync(Envelope envelope, ReadOnlyMemory<byte> body, CancellationToken cancellation) =>
-        Channel.BasicPublishAsync(
-        envelope.Exchange,
-        envelope.RoutingKey,
-        mandatory: false,
-        new BasicProperties
+    public ValueTask PublishAsync(Envelope envelope, ReadOnlyMemory<byte> body, CancellationToken cancellation)
+    {
+        var properties = new BasicProperties
         {
             Persistent = true,
             ContentType = envelope.ContentType ?? "application/json",
             ReplyTo = envelope.ReplyTo,
             CorrelationId = envelope.CorrelationId,
-        },
-        body,
-        cancellation);
+        };
+        return Channel.BasicPublishAsync(envelope.Exchange, envelope.RoutingKey, mandatory: false, properties, body, cancellation);
+    }
 
     public async ValueTask DisposeAsync()
     {

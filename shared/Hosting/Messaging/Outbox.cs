@@ -18,10 +18,11 @@ public sealed class Outbox(HostSettings settings, HostedModules hosted)
 
     /// <summary>Sends plain JSON to one of the public exchanges, if there is a broker.</summary>
     public Task AnnounceAsync<T>(Session session, string service, string exchange, string routingKey, T message) =>
-        settings.RabbitMq is null
-        ? Task.CompletedTask
-        : AddAsync(session, service, new Envelope { Exchange = exchange, RoutingKey = routingKey }, JsonSerializer.SerializeToUtf8Bytes(
-            message, StrictJson.Options));
+        settings.RabbitMq is null ? Task.CompletedTask : AddAsync(
+            session,
+            service,
+            new Envelope { Exchange = exchange, RoutingKey = routingKey },
+            JsonSerializer.SerializeToUtf8Bytes(message, StrictJson.Options));
 
     internal async Task AddAsync(Session session, string service, Envelope envelope, byte[] body)
     {

@@ -74,7 +74,8 @@ public abstract partial class PublicQueueWorker(
 
     // Requests overlap so that they can share a commit. The client reuses the body's memory once this returns.
     private async Task TakeAsync(
-        BrokerLink link, Acknowledgements acknowledgements, BasicDeliverEventArgs delivery, TaskCompletionSource ended, CancellationToken abandoned)
+        BrokerLink link, Acknowledgements acknowledgements, BasicDeliverEventArgs delivery, TaskCompletionSource ended,
+        CancellationToken abandoned)
     {
         while (Interlocked.Read(ref bytesInHand) > MaxBytesInHand)
         {

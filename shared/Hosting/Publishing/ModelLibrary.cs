@@ -15,27 +15,29 @@ public sealed class ModelLibrary(Catalog catalog, ArtifactStore artifacts) : IDi
     private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = 2L * Model.MaxBytes });
 
     /// <exception cref="Http.NotFoundException">The portfolio has no such model.</exception>
-    public async Task<Model> ModelAsync(string portfolio, string modelId) => (await cache.GetOrCreateAsync((portfolio, modelId), async entry =>
-    {
-        var model = Model.Parse(await artifacts.ReadAsync((await catalog.GetAsync(Shelves.Models, portfolio, modelId)).Hash));
-        (entry.Size, entry.SlidingExpiration) = (model.Json.Length, TimeSpan.FromHours(1));
-        return model;
-    }))!;
+    public async Task<Model> ModelAsync(string portfolio, string modelId) =>
+        (await cache.GetOrCreateAsync((portfolio, modelId), async entry =>
+        {
+            var model = Model.Parse(await artifacts.ReadAsync((await catalog.GetAsync(Shelves.Models, portfolio, modelId)).Hash));
+            (entry.Size, entry.SlidingExpiration) = (model.Json.Length, TimeSpan.FromHours(1));
+            return model;
+        }))!;
 
     public Task<PolicyVersion> PolicyVersionAsync(string portfolio, long version) =>
         catalog.GetAsync(Shelves.Policies, portfolio, version.ToString(CultureInfo.InvariantCulture));
 
-    public async Task<Policy> PolicyAsync(string portfolio, long version) => (await cache.GetOrCreateAsync((portfolio, version), async entry =>
-    {
-        (entry.Size, entry.SlidingExpiration) = (4096, TimeSpan.FromHours(1));
-        return (await PolicyVersionAsync(portfolio, version)).Policy.Deserialize<Policy>(ScorelineJson.Options);
-    }))!;
+    public async Task<Policy> PolicyAsync(string portfolio, long version) =>
+        (await cache.GetOrCreateAsync((portfolio, version), async entry =>
+        {
+            (entry.Size, entry.SlidingExpiration) = (4096, TimeSpan.FromHours(1));
+            return (await PolicyVersionAsync(portfolio, version)).Policy.Deserialize<Policy>(ScorelineJson.Options);
+        }))!;
 
     /// <summary>The portfolio's live policy for its champion, and the model file's own for any other model.</summary>
     public async Task<Policy> PolicyForAsync(Portfolio portfolio, Model model) =>
         portfolio.Champion == model.Id && portfolio.PolicyVersion is { } version
-        ? await PolicyAsync(portfolio.Name, version)
-        : model.File.Policy;
+            ? await PolicyAsync(portfolio.Name, version)
+            : model.File.Policy;
 
     public void Dispose() => cache.Dispose();
 }

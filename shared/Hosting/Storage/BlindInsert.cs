@@ -16,7 +16,8 @@ public static class BlindInsert
     {
         try
         {
-            await (Array.Exists(tables, rows => rows.Count >= ManyRows) ? SendInTurnAsync(store, tables) : SendTogetherAsync(store, tables));
+            var many = Array.Exists(tables, rows => rows.Count >= ManyRows);
+            await (many ? SendInTurnAsync(store, tables) : SendTogetherAsync(store, tables));
             return true;
         }
         catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.UniqueViolation)

@@ -1,29 +1,13 @@
 using System.Runtime.CompilerServices;
 using Scoreline.Contracts;
-using Scoreline.Data.Reading;
 using Scoreline.Modeling.Binning;
 using Scoreline.Modeling.Challengers;
 using Scoreline.Modeling.Fitting;
 using Scoreline.Modeling.Preparation;
 using Scoreline.Modeling.Recipes;
 using Scoreline.Modeling.Regression;
-using Scoreline.Models.Files;
 
 namespace Scoreline.Modeling.Training;
-
-/// <summary>A recipe with its data. <paramref name="Rejects"/> are declined applications, for reject inference.</summary>
-public sealed record TrainingInput(Dataset Data, Recipe Recipe, Dataset? Rejects = null);
-
-/// <summary>A model with the rows that it was fitted and measured on, as they were read.</summary>
-public sealed record TrainingResult(Model Model, Sample Train, Sample? Holdout)
-{
-    internal Func<RowDiagnostics>? Diagnostics { get; init; }
-
-    /// <summary>Works out the residual, leverage and Cook's distance of each row that was fitted.</summary>
-    /// <exception cref="InputException">The model is not a single regression.</exception>
-    public RowDiagnostics Diagnose() => Diagnostics?.Invoke()
-        ?? throw new InputException("Row diagnostics are for the woe, logistic, probit and linear families, with no segments.");
-}
 
 /// <summary>What training is doing, and roughly how much of it is done, from 0 to 1.</summary>
 public sealed record TrainingProgress(string Stage, double Fraction);
@@ -63,10 +47,6 @@ public static class Workbench
         TrainingInput input, BinningResult? bins = null, Action<TrainingProgress>? progress = null,
         CancellationToken cancellation = default) =>
         Start(input, progress, cancellation).Train(bins);
-
-    /// <inheritdoc cref="Train(TrainingInput, BinningResult?, Action{TrainingProgress}?, CancellationToken)"/>
-    public static TrainingResult Train(TrainingInput input, BinningResult? bins, CancellationToken cancellation) =>
-        Train(input, bins, null, cancellation);
 
     /// <summary>Trains on data that nobody else holds, so that its memory can be used again once the rows have been split.</summary>
     /// <exception cref="InputException">The data and the recipe do not give a sound model.</exception>

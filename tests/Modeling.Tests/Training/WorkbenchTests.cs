@@ -18,7 +18,7 @@ public sealed class WorkbenchTests
         var sent = JsonSerializer.Serialize(Workbench.Bin(input), ScorelineJson.Options);
         var received = JsonSerializer.Deserialize<BinningResult>(sent, ScorelineJson.Options);
         Assert.Equal(
-            Workbench.Train(input).Model.Json.ToArray(), Workbench.Train(input, received, CancellationToken.None).Model.Json.ToArray());
+            Workbench.Train(input).Model.Json.ToArray(), Workbench.Train(input, received).Model.Json.ToArray());
     }
 
     [Theory]

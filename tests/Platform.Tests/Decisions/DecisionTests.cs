@@ -46,6 +46,27 @@ public abstract class DecisionTests(HostedPlatform platform)
     }
 
     [Fact]
+    public async Task Large_batches_that_overlap_and_race_get_one_decision_for_each_id()
+    {
+        var live = await platform.LiveAsync();
+        await live.Api.AddChallengerAsync(await live.AddAsync(SimulatedModels.Weak));
+        var applications = Enumerable.Range(0, 900).Select(_ => live.Next()).ToArray();
+        Application[][] batches = [applications[..500], [.. applications[200..700].Reverse()], applications[400..], applications];
+
+        var answers = await Task.WhenAll(batches.Select(batch =>
+        {
+            platform.Clock.Advance(TimeSpan.FromSeconds(1));
+            return live.Api.DecideAsync([.. batch, live.Next(attributes => attributes["utilisation"] = "high")]);
+        }));
+
+        var decisions = answers.SelectMany(batch => batch.SkipLast(1)).Select(result => result.Decision!);
+        Assert.Equal(900, decisions.DistinctBy(decision => (decision.ApplicationId, decision.DecidedAt)).Count());
+        Assert.All(answers, batch => Assert.Equal(400, batch[^1].Error!.Status));
+        Assert.Equal(4.0 / 904, (await live.CountedAsync(900)).Rates!.Invalid, 9);
+        Assert.Single((await live.Api.DecisionAsync(applications[0].ApplicationId)).ShadowScores);
+    }
+
+    [Fact]
     public async Task A_repeat_returns_the_same_bytes_whatever_its_layout()
     {
         var live = await platform.LiveAsync();

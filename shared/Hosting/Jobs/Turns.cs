@@ -1,10 +1,10 @@
 using Scoreline.Hosting.Http;
 
-namespace Scoreline.Training;
+namespace Scoreline.Hosting.Jobs;
 
 /// <summary>Work that is answered within its request, and holds a whole data set in memory, runs one piece at a time.</summary>
 /// <param name="kind">What the work is called in a refusal.</param>
-internal sealed class Turns(string kind) : IDisposable
+public sealed class Turns(string service, string kind) : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
@@ -19,7 +19,7 @@ internal sealed class Turns(string kind) : IDisposable
     {
         if (!await turn.WaitAsync(Patience, cancellation))
         {
-            throw new UnavailableException($"Training is busy with another {kind}. Try again.");
+            throw new UnavailableException($"{service} is busy with another {kind}. Try again.");
         }
 
         try
