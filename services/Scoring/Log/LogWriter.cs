@@ -29,31 +29,20 @@ internal sealed partial class LogWriter(Store store, ILogger<LogWriter> logger) 
     /// <exception cref="UnavailableException">The commit failed, or its result is unknown.</exception>
     public Task WriteAsync(LogEntry[] entries)
     {
-        var pending = new Pending(entries);
-        int lane;
+        var pending = new Pending(entries, Activity.Current, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
         lock (queue)
         {
             queue.Enqueue(pending);
             waiting += entries.Length;
-            if ((lane = Array.IndexOf(busy, false, 0, OpenLanes)) < 0)
+            var lane = Array.IndexOf(busy, false, 0, OpenLanes);
+            if (lane >= 0)
             {
-                return pending.Task;
+                busy[lane] = true;
+                ThreadPool.UnsafeQueueUserWorkItem(lane => _ = DrainAsync(lane), lane, preferLocal: false);
             }
-
-            busy[lane] = true;
         }
 
-        // Waking a thread takes longer than sending one row. SQLite would hold this thread until the commit ends.
-        if (store.IsPostgres && entries.Length == 1)
-        {
-            _ = DrainAsync(lane);
-        }
-        else
-        {
-            ThreadPool.UnsafeQueueUserWorkItem(lane => _ = DrainAsync(lane), lane, preferLocal: false);
-        }
-
-        return pending.Task;
+        return pending.Done.Task;
     }
 
     public void Dispose() => Array.ForEach([.. lanes.Except([store])], lane => lane.Dispose());
@@ -63,37 +52,28 @@ internal sealed partial class LogWriter(Store store, ILogger<LogWriter> logger) 
 
     private async Task DrainAsync(int lane)
     {
-        for (var batch = Take(lane); batch.Count > 0;)
+        while (Take(lane) is [_, ..] batch)
         {
-            var (done, committed) = (batch, await TryCommitAsync(lanes[lane], batch));
-            batch = Take(lane);
-            foreach (var pending in done)
+            // A commit serves many requests and can sit in only one trace.
+            Activity.Current = batch[0].Trace;
+            try
             {
-                // With nothing more to commit, this thread is free to send the last answer itself.
-                pending.Finish(committed, here: batch.Count == 0 && pending == done[^1]);
+                await commits.WriteAsync(lanes[lane], [.. batch.SelectMany(pending => pending.Entries)]);
+                failing = false;
+                batch.ForEach(pending => pending.Done.SetResult());
             }
-        }
-    }
-
-    private async Task<bool> TryCommitAsync(Store lane, List<Pending> batch)
-    {
-        // A commit serves many requests and can sit in only one trace.
-        Activity.Current = batch[0].Trace;
-        try
-        {
-            await commits.WriteAsync(lane, [.. batch.SelectMany(pending => pending.Entries)]);
-            failing = false;
-            return true;
-        }
-        catch (Exception error)
-        {
-            if (!failing)
+            catch (Exception error)
             {
-                LogFailing(logger, error);
-            }
+                if (!failing)
+                {
+                    LogFailing(logger, error);
+                }
 
-            failing = true;
-            return false;
+                failing = true;
+                batch.ForEach(pending => pending.Done.SetException(
+                    new UnavailableException(
+                        "The decision log cannot be written. Send the request again; its application ids make that safe.")));
+            }
         }
     }
 
@@ -114,28 +94,5 @@ internal sealed partial class LogWriter(Store store, ILogger<LogWriter> logger) 
         return batch;
     }
 
-    private sealed class Pending(LogEntry[] entries) : TaskCompletionSource
-    {
-        public LogEntry[] Entries => entries;
-
-        public Activity? Trace { get; } = Activity.Current;
-
-        public void Finish(bool committed, bool here)
-        {
-            if (!here)
-            {
-                ThreadPool.UnsafeQueueUserWorkItem(
-                    static state => state.Pending.Finish(state.committed, here: true), (Pending: this, committed), preferLocal: false);
-            }
-            else if (committed)
-            {
-                SetResult();
-            }
-            else
-            {
-                SetException(new UnavailableException(
-                    "The decision log cannot be written. Send the request again; its application ids make that safe."));
-            }
-        }
-    }
+    private sealed record Pending(LogEntry[] Entries, Activity? Trace, TaskCompletionSource Done);
 }
