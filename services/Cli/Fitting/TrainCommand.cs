@@ -1,10 +1,12 @@
 using System.ComponentModel;
+using System.Text.Json;
 using Scoreline.Cli.Bins;
 using Scoreline.Cli.Challengers;
 using Scoreline.Cli.Terminal;
 using Scoreline.Contracts;
 using Scoreline.Modeling.Recipes;
 using Scoreline.Modeling.Training;
+using Scoreline.Models.Files;
 using Scoreline.Reporting.Reports;
 using Spectre.Console.Cli;
 
@@ -12,6 +14,13 @@ namespace Scoreline.Cli.Fitting;
 
 internal sealed class TrainCommand : Command<TrainCommand.Settings>
 {
+    /// <summary>On a small file most of the time goes to compiling the serializer's code, which another core can start on now.</summary>
+    public static void WarmUp() => _ = Task.Run(() =>
+    {
+        RecipeReader.Check(new Recipe());
+        JsonSerializer.Serialize<ModelFile?>(null, ScorelineJson.Readable);
+    });
+
     public override int Execute(CommandContext context, Settings settings, CancellationToken cancellationToken)
     {
         settings.CheckOutputs();
