@@ -14,8 +14,9 @@ internal sealed class ServiceTable(Rig platform, Rig echo, ScorelineClient admin
 {
     private const int Batch = 500;
 
-    private static readonly LoadPlan Plan = new(TimeSpan.FromSeconds(20), TimeSpan.FromSeconds(10), Concurrency: 64);
-    private static readonly LoadPlan Batches = Plan with { WarmUp = TimeSpan.FromSeconds(10), Concurrency = 4 };
+    // The warm-up lets the JIT finish. The measured time is long enough to hold a share of checkpoints and vacuums.
+    private static readonly LoadPlan Plan = new(TimeSpan.FromSeconds(25), TimeSpan.FromSeconds(20), Concurrency: 64);
+    private static readonly LoadPlan Batches = Plan with { Concurrency = 8 };
 
     /// <param name="parts">Any of http, queue, batch, monitoring and alert; all of them by default.</param>
     public static async Task PrintAsync(string[] parts)
@@ -50,11 +51,11 @@ internal sealed class ServiceTable(Rig platform, Rig echo, ScorelineClient admin
         var baseline = await Load.RunAsync(plan, bare.SendAsync, default);
         var top = await MeasureAsync(portfolios, 1, plan, connect);
         Print(name, top, "echo", baseline.RequestsPerSecond);
-        var schedule = plan with { WarmUp = TimeSpan.FromSeconds(2), Rate = top.DecisionsPerSecond / 5 };
+        var schedule = plan with { WarmUp = TimeSpan.FromSeconds(5), Rate = top.DecisionsPerSecond / 5 };
         var floor = await Load.RunAsync(schedule, bare.SendAsync, default);
         var paced = await MeasureAsync(portfolios, 1, schedule, connect);
-        Console.WriteLine($"  at {paced.DecisionsPerSecond:N0}/s on a fixed schedule: median {paced.MedianMs:F1} ms, p99 {paced.P99Ms:F1} ms; "
-            + $"echo {floor.MedianMs:F1} and {floor.P99Ms:F1} ms");
+        Console.WriteLine($"  at {paced.DecisionsPerSecond:N0}/s on a fixed schedule: median {paced.MedianMs:F1} ms, "
+            + $"p99 {paced.P99Ms:F1} ms; echo {floor.MedianMs:F1} and {floor.P99Ms:F1} ms");
     }
 
     private async Task BatchesAsync()
@@ -69,9 +70,10 @@ internal sealed class ServiceTable(Rig platform, Rig echo, ScorelineClient admin
     private async Task MonitoringAsync()
     {
         var portfolios = await BenchPortfolios.CreateAsync(admin, 500, 0, default);
+        var slice = Batches with { WarmUp = TimeSpan.Zero, Length = TimeSpan.FromSeconds(7) };
         for (var total = 0L; total < 1_000_000;)
         {
-            var result = await MeasureAsync(portfolios, Batch, Batches with { WarmUp = TimeSpan.Zero }, QueueAsync);
+            var result = await MeasureAsync(portfolios, Batch, slice, QueueAsync);
             Console.WriteLine($"500 portfolios, {total += result.Decisions:N0} decisions: {result.DecisionsPerSecond:N0}/s, "
                 + $"Monitoring {result.MonitoringLagSeconds:F1} s behind, {platform.MemoryMegabytes():N0} MB");
         }
