@@ -11,7 +11,7 @@ internal enum ObservationKind
 }
 
 /// <param name="Placement">Null when the model did not score the application.</param>
-internal sealed record ModelPlacement(string ModelId, Placement? Placement);
+internal readonly record struct ModelPlacement(string ModelId, Placement? Placement);
 
 /// <summary>Something that the drift counts must include exactly once.</summary>
-internal sealed record Observation(string Portfolio, DateTimeOffset AppliedAt, ObservationKind Kind, IReadOnlyList<ModelPlacement> Models);
+internal readonly record struct Observation(string Portfolio, DateTimeOffset AppliedAt, ObservationKind Kind, ModelPlacement[] Models);

@@ -40,10 +40,10 @@ internal sealed class Observations
         Name(observation.Portfolio);
         Fixed(observation.AppliedAt.Ms());
         Number((int)observation.Kind);
-        Number(observation.Models.Count);
-        for (var i = 0; i < observation.Models.Count; i++)
+        Number(observation.Models.Length);
+        foreach (var (modelId, placement) in observation.Models)
         {
-            var (model, placement) = (Name(observation.Models[i].ModelId), observation.Models[i].Placement);
+            var model = Name(modelId);
             Number(placement is null ? 0 : 1);
             if (placement is not null)
             {

@@ -66,7 +66,7 @@ internal sealed class Decider(LiveDeployments deployments, LogWriter log, Scorin
                 portfolio, appliedAt, ObservationKind.Decision, judgement.Placements))
             {
                 Row = new LogRow(
-                    now, appliedAt, judgement.Decision.Decision, DecisionJson.Of(judgement.Decision),
+                    now, judgement.Decision.Decision, DecisionJson.Of(judgement.Decision),
                     judgement.Shadows.Count == 0 ? null : DecisionJson.Of(judgement.Shadows)),
             };
         }

@@ -12,11 +12,13 @@ using Scoreline.Scoring.Deployments;
 
 namespace Scoreline.Scoring.Decisions;
 
-internal sealed record Judgement(CreditDecision Decision, IReadOnlyList<ShadowScore> Shadows, IReadOnlyList<ModelPlacement> Placements);
+internal readonly record struct Judgement(CreditDecision Decision, IReadOnlyList<ShadowScore> Shadows, ModelPlacement[] Placements);
 
 /// <summary>Decides one application under one deployment. It touches no store and no clock.</summary>
 internal static class Judge
 {
+    private const int MaxOnStack = 256;
+
     /// <exception cref="InputException">The deciding model refuses the attributes.</exception>
     public static Judgement Decide(Deployment deployment, LiveModel champion, Application application, DateTimeOffset now)
     {
@@ -54,19 +56,10 @@ internal static class Judge
             Weight = experiment == Experiment.BelowCutoff ? 1 / portfolio.Experiments.BelowCutoff!.Share : null,
             DecidedAt = now,
         };
-        List<ModelPlacement> placements = [new(decider.Id, placement)];
-        if (deployment is { Challengers.Count: 0, Unloadable.Count: 0 })
-        {
-            return new Judgement(decision, [], placements);
-        }
-
-        var shadows = deployment.Unloadable.Select(model => new ShadowScore(model, Error: "The model cannot be loaded.")).ToList();
-        foreach (var model in deployment.Challengers.Prepend(champion).Where(model => model.Id != decider.Id))
-        {
-            shadows.Add(Shadow(model, application.Attributes, placements));
-        }
-
-        return new Judgement(decision, shadows, placements);
+        var own = new ModelPlacement(decider.Id, placement);
+        return deployment is { Challengers.Count: 0, Unloadable.Count: 0 }
+            ? new Judgement(decision, [], [own])
+            : WithShadows(deployment, champion, application.Attributes, decision, own);
     }
 
     /// <exception cref="InputException">The model refuses the attributes.</exception>
@@ -74,7 +67,8 @@ internal static class Judge
     {
         var warnings = new List<string>();
         var given = model.Scorer.Read(attributes, warnings);
-        double[] prepared = [.. given];
+        var prepared = given.Length <= MaxOnStack ? stackalloc double[given.Length] : new double[given.Length];
+        given.CopyTo(prepared);
         var assessment = model.Scorer.Assess(prepared, warnings, explain);
         return (assessment, new Placement(assessment.Score, assessment.Decision, model.Locator.Locate(given, prepared)));
     }
@@ -99,6 +93,19 @@ internal static class Judge
             // The champion decides instead, and the shadow score records the cause.
             return null;
         }
+    }
+
+    private static Judgement WithShadows(
+        Deployment deployment, LiveModel champion, JsonElement attributes, CreditDecision decision, ModelPlacement own)
+    {
+        var shadows = deployment.Unloadable.Select(model => new ShadowScore(model, Error: "The model cannot be loaded.")).ToList();
+        List<ModelPlacement> placements = [own];
+        foreach (var model in deployment.Challengers.Prepend(champion).Where(model => model.Id != own.ModelId))
+        {
+            shadows.Add(Shadow(model, attributes, placements));
+        }
+
+        return new Judgement(decision, shadows, [.. placements]);
     }
 
     private static ShadowScore Shadow(LiveModel model, JsonElement attributes, List<ModelPlacement> placements)

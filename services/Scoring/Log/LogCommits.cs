@@ -55,12 +55,12 @@ internal sealed class LogCommits
         "scoring.decisions",
         ("portfolio", Array.ConvertAll(decided, entry => entry.Portfolio)),
         ("application_id", Array.ConvertAll(decided, entry => entry.ApplicationId)),
-        ("decided_at", Array.ConvertAll(decided, entry => entry.Row!.DecidedAt.Ms())),
-        ("applied_at", Array.ConvertAll(decided, entry => entry.Row!.AppliedAt.Ms())),
-        ("verdict", Array.ConvertAll(decided, entry => Verdicts[(int)entry.Row!.Verdict])),
-        ("answer", Array.ConvertAll(decided, entry => entry.Row!.Answer)),
+        ("decided_at", Array.ConvertAll(decided, entry => entry.Row!.Value.DecidedAt.Ms())),
+        ("applied_at", Array.ConvertAll(decided, entry => entry.Observation.AppliedAt.Ms())),
+        ("verdict", Array.ConvertAll(decided, entry => Verdicts[(int)entry.Row!.Value.Verdict])),
+        ("answer", Array.ConvertAll(decided, entry => entry.Row!.Value.Answer)),
         ("attributes", Array.ConvertAll(decided, entry => entry.Attributes)),
-        ("shadows", Array.ConvertAll(decided, entry => entry.Row!.Shadows)));
+        ("shadows", Array.ConvertAll(decided, entry => entry.Row!.Value.Shadows)));
 
     private static TableRows Uncounted(LogEntry[] entries) =>
         Observations.RowOf([.. entries.Where(entry => entry.Earlier is null).Select(entry => entry.Observation)]);

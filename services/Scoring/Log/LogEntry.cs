@@ -14,6 +14,6 @@ internal sealed record LogEntry(string Portfolio, string? ApplicationId, byte[]?
     public EarlierDecision? Earlier { get; set; }
 }
 
-internal sealed record LogRow(DateTimeOffset DecidedAt, DateTimeOffset AppliedAt, Verdict Verdict, byte[] Answer, byte[]? Shadows);
+internal readonly record struct LogRow(DateTimeOffset DecidedAt, Verdict Verdict, byte[] Answer, byte[]? Shadows);
 
 internal sealed record EarlierDecision(string Answer, string? Attributes);
