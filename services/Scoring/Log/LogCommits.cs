@@ -1,3 +1,4 @@
+using Npgsql;
 using Scoreline.Contracts;
 using Scoreline.Contracts.Decisions;
 using Scoreline.Hosting.Storage;
@@ -17,6 +18,19 @@ internal sealed class LogCommits
     private readonly long[] carefulUntil = new long[2];
 
     public async Task WriteAsync(Store store, LogEntry[] entries)
+    {
+        try
+        {
+            await CommitAsync(store, entries);
+        }
+        catch (NpgsqlException error) when (error is { IsTransient: true, InnerException: not TimeoutException })
+        {
+            // An idle connection learns only now that PostgreSQL restarted. Whatever did get in is found as a repeat.
+            await CommitAsync(store, entries);
+        }
+    }
+
+    private async Task CommitAsync(Store store, LogEntry[] entries)
     {
         // One order of keys for every commit, so that two which overlap cannot deadlock.
         var decided = Array.FindAll(entries, entry => entry.Row is not null);

@@ -14,7 +14,9 @@ internal sealed partial class LogWriter(Store store, ILogger<LogWriter> logger) 
     private const int PostgresLanes = 4;
 
     // A lane has one commit in flight, which uses one of PostgreSQL's cores. All but the first open only for a large backlog.
-    private readonly Store[] lanes = store.IsPostgres ? [.. Enumerable.Range(0, PostgresLanes).Select(_ => store.Reserve())] : [store];
+    private readonly Store[] lanes =
+        store.IsPostgres ? [.. Enumerable.Range(0, PostgresLanes).Select(_ => store.Reserve("scoreline-log"))] : [store];
+
     private readonly bool[] busy = new bool[PostgresLanes];
     private readonly LogCommits commits = new();
     private readonly Queue<Pending> queue = new();

@@ -43,7 +43,9 @@ public sealed class Store : IDisposable
     /// The same PostgreSQL database through one connection of its own, for a writer that must not queue behind other work.
     /// A pool also takes its connections in turn, and a server process that is used constantly answers sooner.
     /// </summary>
-    public Store Reserve() => new(Connect($"{connectionString};Minimum Pool Size=0;Maximum Pool Size=1;Connection Idle Lifetime=30"));
+    /// <param name="name">What <c>pg_stat_activity</c> calls the connection.</param>
+    public Store Reserve(string name) =>
+        new(Connect($"{connectionString};Application Name={name};Minimum Pool Size=0;Maximum Pool Size=1"));
 
     public async Task<IReadOnlyList<T>> QueryAsync<T>(string sql, object? arguments = null)
     {

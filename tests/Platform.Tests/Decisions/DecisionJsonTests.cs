@@ -9,17 +9,19 @@ namespace Scoreline.Platform.Tests.Decisions;
 
 public sealed class DecisionJsonTests
 {
-    private const string Seed = "0000000000011";
+    private const string Seed = "0000000000a1";
 
     private static readonly Gen<string> Text =
         Gen.OneOf(Gen.String[Gen.Char['\0', '\u0080'], 0, 2], Gen.String[Gen.Char.AlphaNumeric, 0, 6000], Gen.String[0, 8]);
+
+    private static readonly double[] Edges = [0.0, -0.0, 0.01, 0.1 + 0.2, 1e15, double.MinValue, double.Epsilon];
 
     private static readonly Gen<double> Number = Gen.OneOf(
         Gen.Int[-100_000, 100_000].Select(hundredths => hundredths / 100.0),
         Gen.Long[0, 1_000_000_000_000_000].Select(hundredths => hundredths / 100.0),
         Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(double.IsFinite),
         Gen.Double.Unit,
-        Gen.OneOfConst(0.0, -0.0, 0.01, 0.1 + 0.2, 1e15, double.MinValue, double.Epsilon));
+        Gen.Int[0, Edges.Length - 1].Select(i => Edges[i]));
 
     private static readonly Gen<Reason> AnyReason = Gen.Select(Text, Text, Text, Number, (a, b, c, lost) => new Reason(a, b, c, lost));
 
