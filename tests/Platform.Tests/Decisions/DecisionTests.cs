@@ -62,7 +62,7 @@ public abstract class DecisionTests(HostedPlatform platform)
         var decisions = answers.SelectMany(batch => batch.SkipLast(1)).Select(result => result.Decision!);
         Assert.Equal(900, decisions.DistinctBy(decision => (decision.ApplicationId, decision.DecidedAt)).Count());
         Assert.All(answers, batch => Assert.Equal(400, batch[^1].Error!.Status));
-        Assert.Equal(4.0 / 904, (await live.CountedAsync(900)).Rates!.Invalid, 9);
+        await Eventually.ReadAsync(() => live.Api.DriftAsync(), drift => drift is { Decisions: 900, Rates.Invalid: 4.0 / 904 });
         Assert.Single((await live.Api.DecisionAsync(applications[0].ApplicationId)).ShadowScores);
     }
 
