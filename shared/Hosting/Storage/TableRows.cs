@@ -4,7 +4,7 @@ namespace Scoreline.Hosting.Storage;
 
 /// <summary>Rows for one table, as columns of equal length.</summary>
 /// <param name="Columns">
-/// Arrays of <see cref="string"/> or <see cref="long"/>, of byte arrays for text in UTF-8, or of <see cref="ReadOnlyMemory{T}"/> for bytes.
+/// Arrays of strings or longs, of byte arrays for text in UTF-8, or of <see cref="ReadOnlyMemory{T}"/> for plain bytes.
 /// </param>
 public sealed record TableRows(string Table, params (string Name, Array Values)[] Columns)
 {
@@ -16,7 +16,8 @@ public sealed record TableRows(string Table, params (string Name, Array Values)[
 
     internal string Unnest => $"insert into {Target} select * from unnest({Slots})";
 
-    internal NpgsqlParameter[] ArrayParameters() => Array.ConvertAll(Columns, column => column.Values is byte[][]
-        ? new NpgsqlParameter { Value = column.Values, DataTypeName = "text[]" }
-        : new NpgsqlParameter { Value = column.Values });
+    internal NpgsqlParameter[] ArrayParameters() => Array.ConvertAll(Columns, column => ArrayParameter(column.Values));
+
+    private static NpgsqlParameter ArrayParameter(Array values) =>
+        values is byte[]?[] texts ? new() { Value = texts, DataTypeName = "text[]" } : new() { Value = values };
 }
