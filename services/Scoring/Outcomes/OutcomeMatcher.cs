@@ -10,7 +10,7 @@ namespace Scoreline.Scoring.Outcomes;
 /// <summary>
 /// Joins new outcomes to their decisions for Monitoring. One that came before its decision is tried again, ever less often.
 /// </summary>
-internal sealed class OutcomeMatcher(Store store, LogReader log, Outbox outbox, ILogger<OutcomeMatcher> logger)
+internal sealed class OutcomeMatcher(Store store, LogReader log, Outbox outbox, TimeProvider clock, ILogger<OutcomeMatcher> logger)
     : Worker(TimeSpan.FromSeconds(1), logger, new Signal())
 {
     /// <summary>Held by recording and by matching, so an observation cannot be marked as sent without having been read.</summary>
@@ -29,7 +29,8 @@ internal sealed class OutcomeMatcher(Store store, LogReader log, Outbox outbox, 
             var due = await session.QueryAsync<(string Portfolio, string Id, long ReceivedAt)>(Due, new { now, BatchSize });
             foreach (var group in due.GroupBy(row => row.Portfolio))
             {
-                var pause = Math.Clamp((now - group.Max(row => row.ReceivedAt)) / 4, 1000, TimeSpan.MillisecondsPerHour);
+                var age = clock.Now().Ms() - group.Max(row => row.ReceivedAt);
+                var pause = Math.Clamp(age / 4, 1000, TimeSpan.MillisecondsPerHour);
                 await MatchAsync(session, group.Key, [.. group.Select(row => row.Id).Distinct()], now + pause);
             }
 

@@ -1,10 +1,12 @@
 using System.Net;
 using System.Text;
+using Microsoft.Extensions.DependencyInjection;
 using Scoreline.Contracts.Alerts;
 using Scoreline.Contracts.Datasets;
 using Scoreline.Contracts.Decisions;
 using Scoreline.Contracts.Outcomes;
 using Scoreline.Contracts.Trainings;
+using Scoreline.Hosting.Storage;
 using Scoreline.Platform.Tests.Harness;
 
 namespace Scoreline.Platform.Tests.Outcomes;
@@ -19,6 +21,10 @@ public abstract class OutcomeTests(HostedPlatform platform)
         var (id, early, late) = (application.ApplicationId, live.MonthsAgo(16), live.MonthsAgo(8));
 
         await live.Api.RecordOutcomesAsync([new Outcome(id, true, late), new Outcome(id, true, late)]);
+        await Eventually.ReadAsync(
+            () => platform.Services.GetRequiredService<Store>().FindAsync<long>(
+                "select due_at from scoring.outcomes where portfolio = @Name", new { live.Name }),
+            retryAt => retryAt > 0);
         await live.Api.DecideAsync(application);
         await CohortAsync(bads: 1);
 
