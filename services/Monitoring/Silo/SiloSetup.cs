@@ -43,7 +43,8 @@ internal static class SiloSetup
         {
             membership.Invariant = "Npgsql";
             membership.ConnectionString =
-                new NpgsqlConnectionStringBuilder(postgres) { SearchPath = ServiceNames.Monitoring, MaxPoolSize = 3 }.ToString();
+                new NpgsqlConnectionStringBuilder(postgres) { SearchPath = ServiceNames.Monitoring, MinPoolSize = 0, MaxPoolSize = 3 }
+                    .ToString();
         })
         .Configure<ClusterMembershipOptions>(membership =>
         {

@@ -121,7 +121,9 @@ public sealed class Store : IDisposable
             };
 
             // Of two settings with one meaning, the later wins.
-            return NpgsqlDataSource.Create($"{defaults};{connectionString}");
+            var settings = new NpgsqlConnectionStringBuilder($"{defaults};{connectionString}");
+            settings.MaxPoolSize = Math.Max(settings.MaxPoolSize, settings.MinPoolSize);
+            return NpgsqlDataSource.Create(settings);
         }
         catch (ArgumentException error)
         {
