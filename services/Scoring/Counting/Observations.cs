@@ -70,14 +70,16 @@ internal sealed class Observations
 
     private int Name(string name)
     {
-        var known = names.TryGetValue(name, out var number);
-        Number(known ? number : names[name] = number = names.Count);
-        if (!known)
+        if (names.TryGetValue(name, out var number))
         {
-            Number(Encoding.UTF8.GetByteCount(name));
-            Encoding.UTF8.GetBytes(name, bytes);
+            Number(number);
+            return number;
         }
 
+        names[name] = number = names.Count;
+        Number(number);
+        Number(Encoding.UTF8.GetByteCount(name));
+        Encoding.UTF8.GetBytes(name, bytes);
         return number;
     }
 

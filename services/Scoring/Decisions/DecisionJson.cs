@@ -1,5 +1,3 @@
-using System.Text.Json;
-using Scoreline.Contracts;
 using Scoreline.Contracts.Decisions;
 
 namespace Scoreline.Scoring.Decisions;
@@ -7,7 +5,7 @@ namespace Scoreline.Scoring.Decisions;
 /// <summary>Writes a decision as the serializer would, several times as fast. A test holds the two to the same bytes.</summary>
 internal static class DecisionJson
 {
-    private static readonly byte[][] Verdicts = Array.ConvertAll(Enum.GetValues<Verdict>(), Serialize);
+    private static readonly byte[][] Verdicts = Array.ConvertAll(Enum.GetValues<Verdict>(), JsonText.Serialize);
 
     public static byte[] Of(CreditDecision decision)
     {
@@ -43,7 +41,7 @@ internal static class DecisionJson
 
         if (decision.Experiment is { } experiment)
         {
-            json.Add(",\"experiment\":"u8).Add(Serialize(experiment));
+            json.Add(",\"experiment\":"u8).Add(JsonText.Serialize(experiment));
         }
 
         if (decision.Weight is { } weight)
@@ -63,11 +61,9 @@ internal static class DecisionJson
             _ = shadows[i] is { Score: { } score, Pd: { } pd, Decision: { } verdict, Error: null }
                 ? json.Add("{\"modelId\":"u8).Add(shadows[i].ModelId).Add(",\"score\":"u8).Add(score).Add(",\"pd\":"u8).Add(pd)
                     .Add(",\"decision\":"u8).Add(Verdicts[(int)verdict]).Add("}"u8)
-                : json.Add(Serialize(shadows[i]));
+                : json.Add(JsonText.Serialize(shadows[i]));
         }
 
         return json.Add("]"u8).ToArray();
     }
-
-    private static byte[] Serialize<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, ScorelineJson.Options);
 }

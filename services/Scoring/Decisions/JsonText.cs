@@ -31,6 +31,8 @@ internal sealed class JsonText
         return text;
     }
 
+    public static byte[] Serialize<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, ScorelineJson.Options);
+
     public byte[] ToArray() => bytes[..length];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -87,8 +89,6 @@ internal sealed class JsonText
         lastTime = lastTime.Json is not null && lastTime.Value == time ? lastTime : (time, Serialize(time));
         return Add(lastTime.Json);
     }
-
-    private static byte[] Serialize<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, ScorelineJson.Options);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Space(int needed)
